@@ -1,0 +1,32 @@
+"""Size springs and clutches, and build them as CAD. The names in `__all__` are public; all else is internal."""
+
+from typing import TYPE_CHECKING, Any
+
+from springcad.api import Design, Part, solve
+from springcad.core.checks import Check
+from springcad.core.errors import BuildError, Infeasible, SpecError
+from springcad.core.version import VERSION as __version__
+from springcad.kinds import KINDS as _KINDS
+
+if TYPE_CHECKING:
+    from springcad.springs.compression.spec import Compression
+
+__all__ = [
+    "BuildError",
+    "Check",
+    "Compression",
+    "Design",
+    "Infeasible",
+    "Part",
+    "SpecError",
+    "__version__",
+    "solve",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Import a typed spec when it is first used, so that each kind added does not slow the start."""
+    for kind in _KINDS:
+        if kind.class_name == name:
+            return kind.spec_class
+    raise AttributeError(f"module 'springcad' has no attribute {name!r}")

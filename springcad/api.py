@@ -1,0 +1,157 @@
+"""The public `solve` and `Design`: the only place that ties all the layers together."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from springcad.cad import kernel
+from springcad.core.checks import Check
+from springcad.core.errors import Infeasible, SpecError, did_you_mean, quoted
+from springcad.core.parts import Component
+from springcad.core.quantities import Quantity
+from springcad.core.remedies import with_remedies
+from springcad.core.result import Result, State
+from springcad.core.spec import Spec, tidied
+from springcad.core.units import LENGTH, UnitSystem
+from springcad.export.build import DEFAULT_FORMATS, build, format_names
+from springcad.export.folder import file_stem
+from springcad.export.report import report_of
+from springcad.inputs.spec_file import read_spec_file, spec_keys
+from springcad.kinds import KINDS, find_kind, kind_named
+
+if TYPE_CHECKING:
+    import cadquery
+    import trimesh
+
+
+class Part:
+    """One distinct part of a design, unloaded, in its own coordinates and in mm."""
+
+    def __init__(self, component: Component) -> None:
+        self._component = component
+        self.name = component.name
+        self.material = component.material
+        self.quantity = len(component.placements)
+        self.volume = component.body.volume  # Of one piece in mm^3, calculated from its dimensions.
+        self.mass = component.mass  # Of one piece, in kg.
+
+    def solid(self) -> cadquery.Solid:
+        """A new CadQuery solid. Raises BuildError unless it is valid and has the calculated volume."""
+        return kernel.load("cadquery").Solid(self._component.body.shape())
+
+    def mesh(self, tolerance: float | str | None = None) -> trimesh.Trimesh:
+        """A watertight mesh within `tolerance` of the solid. The default scales with the part."""
+        import trimesh
+
+        triangles = self._component.triangles(_tolerance(tolerance, "metric"))
+        return trimesh.Trimesh(triangles.vertices, triangles.faces, process=False)
+
+    def __repr__(self) -> str:
+        return f"<Part {self.name!r}: {self.quantity} of {self.material}>"
+
+
+class Design:
+    """A solved design. `solve` makes it."""
+
+    def __init__(self, result: Result, name: str) -> None:
+        self._result = result
+        self.name = name
+        self.status: Literal["ok", "warn", "fail"] = result.status
+        self.values: Mapping[str, float] = {key: figure.value for key, figure in result.figures.items()}
+        self.checks: tuple[Check, ...] = tuple(result.checks)
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(Part(component) for component in self._result.pose(State()).components)
+
+    def report(self) -> dict[str, Any]:
+        """What `springcad solve --json` prints."""
+        return report_of(self._result, self.name, State(), self._result.pose(State()))
+
+    def export(
+        self,
+        folder: str | os.PathLike[str] | None = None,
+        formats: str | Iterable[str] = DEFAULT_FORMATS,
+        *,
+        at: str | float = "free",
+        envelope: bool = False,
+        tolerance: float | str | None = None,
+    ) -> dict[str, Any]:
+        """Write what `springcad build` writes, by default to `outputs/<name>`, and return the report.
+
+        Raises SpecError for a bad argument, and BuildError if geometry or a write fails.
+        """
+        result = self._result
+        chosen, state = format_names(formats), result.state(at)
+        return build(
+            result,
+            self.name,
+            output_folder(folder, self.name),
+            chosen,
+            state,
+            envelope,
+            _tolerance(tolerance, result.spec.units),
+        )
+
+    def __repr__(self) -> str:
+        return f"<Design {self.name!r}: {self._result.summary}; {self.status}>"
+
+
+def solve(spec: str | os.PathLike[str] | Mapping[str, Any] | Spec) -> Design:
+    """Solve a spec file, a saved report, a dict of keys or a typed spec.
+
+    The design is returned even if its checks fail. Raises SpecError for bad input, and Infeasible if nothing fits.
+    """
+    if isinstance(spec, Spec):
+        return design_of(spec)
+    if isinstance(spec, Mapping):
+        return design_of(typed(spec_keys(spec)))
+    if not isinstance(spec, str | os.PathLike):
+        raise SpecError(f"expected a file name, a dict or a typed spec, not {quoted(spec)}")
+    keys, name = keys_from(os.fspath(spec))
+    return design_of(typed(keys), name)
+
+
+def keys_from(source: str) -> tuple[dict[str, Any], str | None]:
+    """The keys that a file or the name of a kind stands for, and the file's stem."""
+    if kind := find_kind(source):
+        return {"kind": kind.name}, None
+    path = Path(source)
+    if not path.suffix:
+        hint = did_you_mean(source, [kind.name for kind in KINDS]) or "see `springcad list kinds`"
+        raise SpecError("is neither a spec file nor a kind", suggestion=hint)
+    return spec_keys(read_spec_file(path)), "".join(c if c.isprintable() else "_" for c in path.stem)[:200].strip()
+
+
+def typed(keys: Mapping[str, Any]) -> Spec:
+    keys = tidied(keys)
+    kind = kind_named(keys.get("kind"))
+    return kind.spec_class(**{**keys, "kind": kind.name})
+
+
+def design_of(spec: Spec, default_name: str | None = None) -> Design:
+    kind = kind_named(spec.kind)
+    try:
+        return Design(kind.solve(spec), spec.name or default_name or kind.name)
+    except Infeasible as error:
+        raise with_remedies(error, spec, kind.solve) from None
+
+
+def result_of(design: Design) -> Result:
+    """For the layers above this one."""
+    return design._result
+
+
+def output_folder(folder: str | os.PathLike[str] | None, name: str) -> Path:
+    return Path("outputs", file_stem(name)) if folder is None else Path(folder)
+
+
+def _tolerance(given: float | str | None, system: UnitSystem) -> float | None:
+    try:
+        return None if given is None else Quantity(LENGTH, 1e-6, 1e3).read(given, system)
+    except SpecError as error:
+        raise SpecError(error.errors[0].message, key="tolerance", suggestion=error.errors[0].suggestion) from None

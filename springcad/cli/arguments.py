@@ -1,0 +1,76 @@
+"""The command's arguments."""
+
+import argparse
+from collections.abc import Sequence
+from typing import NoReturn
+
+from springcad.cli.reference import LISTS
+from springcad.core.errors import SpecError
+from springcad.core.version import VERSION
+from springcad.export.build import DEFAULT_FORMATS, FORMATS
+
+_EXAMPLES = """examples:
+  springcad build compression max_load="1 kN" max_deflection=25 max_outer_diameter=40
+  springcad new compression > valve.toml
+  springcad solve valve.toml material=302
+
+exit status: 0 done, 1 a check failed or nothing fits, 2 bad input, 3 a geometry, tool or write failure"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise SpecError(message, suggestion=f"see `{self.prog} --help`")
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="springcad",
+        description="Size springs and build them as CAD. Whatever you give is held; whatever you leave out is solved.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"springcad {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    solve, build = (
+        command("solve", "Size and check a part."),
+        command("build", "Size and check a part, and write its files."),
+    )
+    for each in (solve, build):
+        each.add_argument(
+            "spec", metavar="SPEC", help="a TOML, JSON or YAML file, a saved report, or the name of a kind"
+        )
+        each.add_argument("keys", metavar="key=value", nargs="*", default=[], help="adds to the spec or overrides it")
+        each.add_argument("--json", action="store_true", help="print the report, and nothing else")
+    build.add_argument("-o", "--output", metavar="DIR", help="default: outputs/<name>")
+    formats = f"any of {','.join(FORMATS)}; default: {','.join(DEFAULT_FORMATS)}"
+    build.add_argument("-f", "--formats", metavar="LIST", action="append", help=formats)
+    build.add_argument(
+        "--at", metavar="STATE", default="free", help="free, min_load, max_load, solid, or a length, load or angle"
+    )
+    build.add_argument("--envelope", action="store_true", help="write the keep-out volume too")
+    build.add_argument("--tolerance", metavar="LENGTH", help="how far a mesh may be from the solid; default: wire/200")
+
+    command("new", "Print a commented spec to start from.").add_argument("kind", metavar="KIND")
+    listing = command("list", "List what there is to choose from.")
+    listing.add_argument("what", choices=LISTS, type=str.lower)
+    listing.add_argument("kind", metavar="KIND", nargs="?", help="for keys")
+    command("schema", "Print the JSON Schema of a kind's spec, or of all.").add_argument(
+        "kind", metavar="KIND", nargs="?"
+    )
+    return parser
+
+
+def parsed(words: Sequence[str]) -> argparse.Namespace:
+    """The arguments. `key=value` words may stand before and after options."""
+    parser = _parser()
+    arguments, rest = parser.parse_known_args(words or ["--help"])
+    if stray := [word for word in rest if word.startswith("-") or "keys" not in arguments]:
+        parser.error(f"unknown argument {stray[0]!r}")
+    if rest:
+        arguments.keys = [*arguments.keys, *rest]
+    return arguments

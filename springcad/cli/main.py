@@ -1,0 +1,105 @@
+"""The commands, and how errors become messages and exit statuses."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+
+from springcad import api
+from springcad.cli import reference, terminal
+from springcad.cli.arguments import parsed
+from springcad.core.errors import BuildError, Infeasible, SpecError, SpringcadError
+from springcad.export.build import DEFAULT_FORMATS, file_base
+from springcad.export.report import json_text
+from springcad.inputs.overrides import overridden
+from springcad.kinds import find_kind
+
+_EXIT_STATUS = {Infeasible: 1, SpecError: 2, BuildError: 3}
+INTERRUPTED = 130
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    words = sys.argv[1:] if words is None else words
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(parsed(words))
+        sys.stdout.flush()
+    except SpringcadError as error:
+        return _refuse(error, "--json" in words)
+    except KeyboardInterrupt:
+        print("springcad: interrupted; earlier files are whole", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the exit would fail to flush again.
+        return 0
+    except Exception as error:  # noqa: BLE001  The user gets a message, never a traceback; Python callers get both.
+        return _refuse(BuildError(f"unexpected {type(error).__name__}: {error}"), "--json" in words)
+    return status
+
+
+def _refuse(error: SpringcadError, as_json: bool) -> int:
+    print(f"springcad: {error}", file=sys.stderr)
+    if as_json:
+        print(
+            json_text({"status": "error", "errors": [asdict(each) for each in error.errors]}, ascii_only=True), end=""
+        )
+    return _EXIT_STATUS[type(error)]
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    if arguments.command in ("solve", "build"):
+        return _solve_or_build(arguments)
+    if arguments.command == "new":
+        print(reference.template(arguments.kind), end="")
+    elif arguments.command == "list":
+        print(reference.LISTS[arguments.what](arguments.kind))
+    elif arguments.command == "schema":
+        print(json_text(reference.schema(arguments.kind), ascii_only=True), end="")
+    else:
+        raise SpecError("a command is needed", suggestion="see `springcad --help`")
+    return 0
+
+
+def _design(source: str, words: Sequence[str]) -> api.Design:
+    try:
+        keys, name = api.keys_from(source)
+        return api.design_of(api.typed(overridden(keys, words)), name)
+    except SpecError as error:
+        if find_kind(source):
+            raise
+        typed_here = {word.partition("=")[0] for word in words}
+        raise SpecError.of(
+            each
+            if each.key in typed_here
+            else replace(each, message=f"{each.message} (in {source})" if each.key else f"{source}: {each.message}")
+            for each in error.errors
+        ) from None
+
+
+def _solve_or_build(arguments: argparse.Namespace) -> int:
+    design = _design(arguments.spec, arguments.keys)
+    result, written = api.result_of(design), []
+    if arguments.command == "build":
+        folder, formats = api.output_folder(arguments.output, design.name), arguments.formats or DEFAULT_FORMATS
+        report = design.export(
+            folder, formats, at=arguments.at, envelope=arguments.envelope, tolerance=arguments.tolerance
+        )
+        written = [str(folder / name) for name in report["files"].values()]
+        written.append(str(folder / f"{file_base(design.name, result.state(arguments.at))}.json"))
+        if of_parts := {name for part in report["parts"] for name in part["files"].values()} - {
+            *report["files"].values()
+        }:
+            written.append(f"{folder / 'parts'}{os.sep} ({len(of_parts)} files)")
+    else:
+        report = design.report()
+    print(
+        json_text(report, ascii_only=True) if arguments.json else terminal.design_text(result, design.name, written),
+        end="",
+    )
+    for check in design.checks:
+        if check.status == "fail":
+            print(f"springcad: check {check.name} failed: {check.message}", file=sys.stderr)
+    return 1 if design.status == "fail" else 0

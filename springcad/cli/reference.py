@@ -1,0 +1,75 @@
+"""What `new`, `list` and `schema` print."""
+
+from collections.abc import Callable
+from typing import Any
+
+from springcad.cli.terminal import table
+from springcad.core.errors import SpecError
+from springcad.core.spec import key_name
+from springcad.core.units import number_text
+from springcad.data import wire_materials, wire_sizes
+from springcad.export.build import FORMATS
+from springcad.kinds import KINDS, kind_named, templates
+
+
+def template(name: str) -> str:
+    return (templates().get(key_name(name)) or templates()[kind_named(name).name]).read_text(encoding="utf-8")
+
+
+def schema(name: str | None) -> dict[str, Any]:
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    if name:
+        return dialect | kind_named(name).spec_class.model_json_schema()
+    return dialect | {"anyOf": [kind.spec_class.model_json_schema() for kind in KINDS]}
+
+
+def key_rows(table_schema: dict[str, Any]) -> list[list[str]]:
+    """For each key of a schema: its name, what it takes, and its help."""
+
+    def takes(declared: dict[str, Any]) -> str:
+        first = declared.get("anyOf", [declared])[0]
+        if "anyOf" in first:
+            return takes(first)
+        words = first.get("enum") or ([first["const"]] if "const" in first else [])
+        plain = {"boolean": "true, false", "string": "text", "object": "table", "array": "list"}
+        return ", ".join(words) or first.get("unit") or plain.get(str(first.get("type")), "number")
+
+    def default(declared: dict[str, Any]) -> str:
+        value = declared.get("default")
+        value = value[0] if isinstance(value, list) else value
+        return "" if value is None or "const" in declared else f" Default: {str(value).lower()}."
+
+    return [
+        [name, takes(each), each["description"] + default(each)] for name, each in table_schema["properties"].items()
+    ]
+
+
+def _keys(kind: str | None) -> str:
+    if kind is None:
+        raise SpecError("say whose keys to list", suggestion="for example `springcad list keys compression`")
+    return table([[name, f"{text} [{takes}]"] for name, takes, text in key_rows(schema(kind))], indent="")
+
+
+def _materials(_: str | None) -> str:
+    rows = [
+        [each.name, f"{each.smallest:g} to {each.largest:g} mm", ", ".join(each.synonyms)]
+        for each in wire_materials.materials()
+    ]
+    return table([["material", "sizes", "also called"], *rows], indent="")
+
+
+def _series(_: str | None) -> str:
+    def line(name: str) -> str:
+        unit, scale = ("mm", 1) if name in ("metric", "swg") else ("in", 25.4)
+        return f"{name} ({unit}): {' '.join(number_text(size / scale, 5) for size in wire_sizes.series(name))}"
+
+    return "\n\n".join(map(line, ("metric", "inch", "swg", "music")))
+
+
+LISTS: dict[str, Callable[[str | None], str]] = {
+    "kinds": lambda _: table([[kind.name, kind.summary] for kind in KINDS], indent=""),
+    "keys": _keys,
+    "materials": _materials,
+    "series": _series,
+    "formats": lambda _: table([[name, each.summary] for name, each in FORMATS.items()], indent=""),
+}

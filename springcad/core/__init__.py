@@ -1,0 +1,1 @@
+"""What every layer shares: quantities, specs, checks, results, parts and errors."""

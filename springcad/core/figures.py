@@ -1,0 +1,69 @@
+"""The flat, named numbers of a report, gathered from a design's own attributes."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from springcad.core.arrays import Real
+from springcad.core.spec import Table
+from springcad.core.units import Dimension
+
+
+@dataclass(frozen=True)
+class Figure:
+    value: float
+    dimension: Dimension
+
+
+class Reported(cached_property[Any]):
+    """A cached property that appears in the report. Its docstring is its line of help."""
+
+    dimension: Dimension
+
+
+def reported(dimension: Dimension) -> Callable[[Callable[[Any], Real]], Reported]:
+    """Declare a value that is no key of the spec but is reported, unless it is None."""
+
+    def declare(method: Callable[[Any], Real]) -> Reported:
+        attribute = Reported(method)
+        attribute.dimension = dimension
+        return attribute
+
+    return declare
+
+
+def reported_by(model: type) -> dict[str, Reported]:
+    return {
+        name: attribute
+        for base in reversed(model.__mro__)
+        for name, attribute in vars(base).items()
+        if isinstance(attribute, Reported)
+    }
+
+
+def figures_of(spec: Table, *models: object) -> dict[str, Figure]:
+    """Each numeric key as the first model that has it gives it, or else as given; then what the models report."""
+
+    def candidates() -> Iterator[tuple[str, Any, Dimension]]:
+        for name, dimension in spec.dimensions().items():
+            owner = next((model for model in models if hasattr(model, name)), spec)
+            yield name, getattr(owner, name), dimension
+        for model in models:
+            for name, attribute in reported_by(type(model)).items():
+                yield name, getattr(model, name), attribute.dimension
+
+    return {
+        name: Figure(value if isinstance(value, int) else float(value), dimension)
+        for name, value, dimension in candidates()
+        if value is not None and math.isfinite(value)
+    }
+
+
+def reported_figures(model: object, *names: str) -> dict[str, Figure]:
+    return {name: Figure(float(getattr(model, name)), reported_by(type(model))[name].dimension) for name in names}
+
+
+def prefixed(prefix: str, figures: dict[str, Figure]) -> dict[str, Figure]:
+    return {f"{prefix}.{name}": figure for name, figure in figures.items()}

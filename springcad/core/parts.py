@@ -1,0 +1,98 @@
+"""The parts of a design, as every exporter sees them."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from springcad.core.arrays import Array, Indices
+from springcad.core.errors import BuildError
+
+VOLUME_CHECK = 0.01
+STEEL_GREY = (0.62, 0.65, 0.70)
+
+
+@dataclass(frozen=True)
+class Triangles:
+    """A closed surface, its corners counter-clockwise seen from outside."""
+
+    vertices: Array
+    faces: Indices
+
+    @property
+    def volume(self) -> float:
+        a, b, c = (self.vertices[self.faces[:, corner]] for corner in range(3))
+        return float(np.einsum("ij,ij->", a, np.cross(b, c)) / 6)
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether each edge is used once in each direction."""
+        start, end, count = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel(), len(self.vertices)
+        forward, backward = np.sort(start * count + end), np.sort(end * count + start)
+        return bool(np.array_equal(forward, backward) and np.all(np.diff(forward)))
+
+    def placed(self, placement: Array) -> Triangles:
+        return Triangles(self.vertices @ placement[:3, :3].T + placement[:3, 3], self.faces)
+
+
+class Body(ABC):
+    """A shape, described once. Its volume comes from its dimensions, so it can check the solid and the mesh."""
+
+    @property
+    @abstractmethod
+    def volume(self) -> float:
+        """In mm^3, without the CAD kernel."""
+
+    @abstractmethod
+    def shape(self) -> Any:
+        """The kernel's TopoDS_Solid. Raises BuildError unless it is one valid solid of this volume."""
+
+    @abstractmethod
+    def triangles(self, tolerance: float | None) -> Triangles:
+        """A mesh within `tolerance` mm of the shape. None takes a default that scales with the shape."""
+
+    def centreline(self) -> Array | None:
+        """Points along the wire, if it is one."""
+        return None
+
+
+def require_volume(what: str, measured: float, calculated: float) -> None:
+    if not abs(measured - calculated) <= VOLUME_CHECK * calculated:
+        raise BuildError(
+            f"the {what} has a volume of {measured:.6g} mm^3, but its dimensions give {calculated:.6g} mm^3"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Component:
+    """One distinct part, and where each piece of it goes: a 4 by 4 rigid transform each."""
+
+    name: str
+    material: str
+    density: float
+    body: Body
+    placements: tuple[Array, ...] = field(default_factory=lambda: (np.eye(4),))
+    colour: tuple[float, float, float] = STEEL_GREY
+
+    @property
+    def mass(self) -> float:
+        """Of one piece, in kg."""
+        return self.body.volume * self.density * 1e-9
+
+    def triangles(self, tolerance: float | None = None) -> Triangles:
+        """The body's mesh, checked."""
+        mesh = self.body.triangles(tolerance)
+        if not mesh.is_closed:
+            raise BuildError(f"the mesh of {self.name} is not watertight")
+        require_volume(f"mesh of {self.name}", mesh.volume, self.body.volume)
+        return mesh
+
+
+def placement(x: float = 0, y: float = 0, z: float = 0, *, spin: float = 0, flip: bool = False) -> Array:
+    """Turn over about X if `flip`, move by (x, y, z), and then turn `spin` degrees about the Z axis."""
+    cos, sin, sign = np.cos(np.radians(spin)), np.sin(np.radians(spin)), -1 if flip else 1
+    turned = np.array([[cos, -sin, 0, 0], [sin, cos, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+    return turned @ np.array([[1, 0, 0, x], [0, sign, 0, y], [0, 0, sign, z], [0, 0, 0, 1]], dtype=float)

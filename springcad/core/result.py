@@ -1,0 +1,91 @@
+"""What a kind's solver hands on: everything that reports and exporters need, in terms that no kind owns."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from springcad.core.checks import Check
+from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.core.figures import Figure
+from springcad.core.keys import squeezed
+from springcad.core.parts import Body, Component
+from springcad.core.quantities import Quantity, split_number
+from springcad.core.spec import Spec
+from springcad.core.units import Dimension, UnitSystem, number_text
+
+Row = Mapping[str, Figure | str]
+
+
+@dataclass(frozen=True)
+class State:
+    """How far a part is loaded when it is modelled: a named state, or a value of some dimension."""
+
+    name: str = "free"
+    dimension: Dimension | None = None
+    value: float = 0.0
+
+
+@dataclass(frozen=True)
+class Pose:
+    """A design's parts in one state, with the values that depend on the state."""
+
+    components: tuple[Component, ...]
+    envelope: Body
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Series:
+    """One column of a curve."""
+
+    dimension: Dimension
+    values: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Result:
+    """A finished design."""
+
+    spec: Spec
+    summary: str  # What the part is, in one line.
+    figures: Mapping[str, Figure]
+    headline: Sequence[str]  # The figures that the terminal shows.
+    checks: Sequence[Check]
+    resolved: Mapping[str, Any]
+    pose: Callable[[State], Pose]
+    states: Sequence[str] = ("free",)
+    state_dimensions: Sequence[Dimension] = ()  # What else a state may be. A bare number is the first.
+    working_points: Sequence[Row] = ()
+    curves: Mapping[str, Mapping[str, Series]] = field(default_factory=dict)
+    alternatives: Sequence[Row] = ()
+    cut_list: Sequence[Row] = ()
+
+    @property
+    def status(self) -> Literal["ok", "warn", "fail"]:
+        found = {check.status for check in self.checks}
+        return "fail" if "fail" in found else "warn" if "warn" in found else "ok"
+
+    def state(self, given: str | float) -> State:
+        """The state that the user asks for."""
+        for name in self.states:
+            if squeezed(str(given)) == squeezed(name):
+                return State(name)
+        for dimension in self.state_dimensions:
+            if (state := _state_of(dimension, given, self.spec.units)) is not None:
+                return state
+        expected = ", ".join([*self.states, *(dimension.name for dimension in self.state_dimensions)])
+        raise SpecError(
+            f"{quoted(given)} is not a state of this design, which has: {expected}",
+            key="at",
+            suggestion=did_you_mean(str(given), self.states),
+        )
+
+
+def _state_of(dimension: Dimension, given: str | float, system: UnitSystem) -> State | None:
+    try:
+        value = Quantity(dimension, 0, 1e12).read(given, system)
+    except SpecError:
+        return None
+    number, _, unit = split_number(str(given))
+    unit = "".join(filter(str.isalnum, unit or dimension.shown_in(system))) or dimension.shown_in("inch")
+    return State(number_text(number, 8) + unit, dimension, value)

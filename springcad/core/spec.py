@@ -1,0 +1,212 @@
+"""The base of every spec: frozen, typed, and refusing what it does not know."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, field_validator
+
+from springcad.core.errors import Problem, SpecError, did_you_mean, quoted
+from springcad.core.keys import (
+    Amount,
+    Choice,
+    Density,
+    Modulus,
+    Reader,
+    Refusal,
+    Strength,
+    Temperature,
+    Text,
+    key,
+    squeezed,
+    unit_system,
+)
+from springcad.core.units import NUMBER, Dimension, UnitSystem
+
+MethodName = Literal["shigley", "en13906", "khurmi"]
+
+UNITS = Choice(UnitSystem, {"mm": "metric", "si": "metric", "in": "inch", "inches": "inch", "imperial": "inch"})
+AGREEMENT = 0.01
+
+
+def key_name(given: object) -> str:
+    """A key as it is declared.
+
+    >>> key_name(" Wire-Diameter ")
+    'wire_diameter'
+    """
+    return re.sub(r"[\s-]+", "_", str(given).strip().lower())
+
+
+def tidied(keys: Mapping[Any, Any]) -> dict[str, Any]:
+    """The keys under their declared spelling. A null value leaves its key open."""
+    tidy: dict[str, Any] = {}
+    for given, value in keys.items():
+        if key_name(given) in tidy:
+            raise SpecError("is given twice", key=key_name(given))
+        if value is not None:
+            tidy[key_name(given)] = value
+    return tidy
+
+
+class Table(BaseModel):
+    """A group of keys: a whole spec, or a table inside one. Bad input raises SpecError."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    _given: dict[str, Any] = PrivateAttr()
+
+    def __init__(self, /, **keys: Any) -> None:
+        keys = tidied(keys)
+        try:
+            system = UNITS.read(keys["units"]) if "units" in keys else unit_system.get()
+        except SpecError:
+            system = "metric"  # Refusal below, with whatever else is wrong.
+        token = unit_system.set(system)
+        try:
+            super().__init__(**keys)
+        except ValidationError as error:
+            raise SpecError.of(_problems(error, type(self))) from None
+        finally:
+            unit_system.reset(token)
+        self._given = keys
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The keys as the user wrote them."""
+        return dict(self._given)
+
+    def changed(self, **keys: Any) -> Self:
+        """This spec with other values, written as a user would write them. None leaves a key open."""
+        return type(self)(**{**self._given, **keys})
+
+    def first_given(self, *names: str) -> str | None:
+        return next((name for name in names if getattr(self, name) is not None), None)
+
+    @classmethod
+    def dimensions(cls) -> dict[str, Dimension]:
+        """The dimension of each key that holds one number."""
+        return _dimensions(cls)
+
+
+@cache
+def _dimensions(table: type[Table], paired: bool = False) -> dict[str, Dimension]:
+    found = {}
+    for name, declared in table.model_fields.items():
+        optional = (note for option in get_args(declared.annotation) for note in getattr(option, "__metadata__", ()))
+        for note in [*declared.metadata, *optional]:
+            amount = getattr(note, "each", None) if paired else note
+            if isinstance(amount, Amount):
+                found[name] = amount.dimension
+    return found
+
+
+def _problems(error: ValidationError, table: type[Table]) -> Iterator[Problem]:
+    for detail in error.errors():
+        where = ".".join(str(step + 1) if isinstance(step, int) else step for step in detail["loc"])
+        cause = detail.get("ctx", {}).get("error")
+        if isinstance(cause, Refusal):
+            for inner in cause.error.errors:
+                yield Problem(".".join(filter(None, [where, inner.key])) or None, inner.message, inner.suggestion)
+        elif detail["type"] == "extra_forbidden":
+            name = where if where.isprintable() and len(where) < 80 else quoted(where)
+            hint = did_you_mean(where, table.model_fields) or f"the keys are {', '.join(table.model_fields)}"
+            yield Problem(name, "unknown key", hint)
+        elif detail["type"] == "missing":
+            yield Problem(where, "is needed", table.model_fields[where].description)
+        elif detail["type"].startswith("bool"):
+            yield Problem(where, f"expected true or false, not {quoted(detail['input'])}")
+        else:
+            yield Problem(where, f"{quoted(detail['input'])} is not accepted: {detail['msg'].lower()}")
+
+
+@dataclass(frozen=True, eq=False)
+class Nested(Reader):
+    """A table inside a spec. Where there are several sorts, its `kind` key says which."""
+
+    sorts: tuple[type[Table], ...]
+
+    def read(self, given: Any) -> Table:
+        if isinstance(given, self.sorts):
+            return given
+        if not isinstance(given, Mapping):
+            raise SpecError(f"expected a table of keys, not {quoted(given)}")
+        keys = tidied(given)
+        if len(self.sorts) == 1:
+            return self.sorts[0](**keys)
+        by_kind = {sort.model_fields["kind"].default: sort for sort in self.sorts}
+        kind = squeezed(str(keys.pop("kind", "")))
+        if kind not in by_kind:
+            raise SpecError(f"must be one of {', '.join(by_kind)}", key="kind", suggestion=did_you_mean(kind, by_kind))
+        return by_kind[kind](**keys)
+
+    def schema(self) -> dict[str, Any]:
+        schemas = [sort.model_json_schema() for sort in self.sorts]
+        return schemas[0] if len(schemas) == 1 else {"anyOf": schemas}
+
+
+class Spec(Table):
+    """The keys that every kind takes."""
+
+    kind: str = key("What to design.", ...)
+    name: Text | None = key("Name of the part and its files. Default: the spec file's name, or the kind.")
+    units: Annotated[UnitSystem, UNITS] = key("What bare numbers mean, and what text output uses.", "metric")
+    method: Annotated[MethodName, Choice(MethodName, {"en": "en13906"})] = key("The set of defaults.", "shigley")
+    material: Text | None = key("A name from `springcad list materials`. Default: a steel made in the size.")
+    elastic_modulus: Modulus | None = key("Young's modulus at the working temperature, instead of the table's.")
+    shear_modulus: Modulus | None = key("Shear modulus at the working temperature, instead of the table's.")
+    poisson_ratio: Annotated[float, Amount(NUMBER, 0, 0.5)] | None = key("Gives one modulus from the other.")
+    density: Density | None = key("Density, instead of the table's.")
+    tensile_strength: Strength | None = key("Least tensile strength, instead of the table's.")
+    temperature: Temperature | None = key("Working temperature. It scales the table's moduli.")
+
+    @field_validator("kind", mode="before", check_fields=False)
+    @classmethod
+    def _kind_in_any_case(cls, given: Any) -> Any:
+        return key_name(given)
+
+    def ways_out(self) -> list[dict[str, Any]]:
+        """Changes of choice that are worth trying when nothing fits."""
+        return []
+
+    def text(self, name: str, value: float | None = None, digits: int = 4) -> str:
+        """A key's value, or another value of its dimension, in the spec's units."""
+        return self.dimensions()[name].text(getattr(self, name) if value is None else value, self.units, digits)
+
+    def require_agreement(self, name: str, implied: float, source: str) -> None:
+        """Refuse a redundant key that is further from what `source` implies than 1 % and its printed precision."""
+        given = getattr(self, name)
+        if given is None or abs(given - implied) <= max(AGREEMENT * abs(implied), getattr(given, "slack", 0.0), 1e-9):
+            return
+        raise SpecError(
+            f"{self.text(name)} conflicts with the {self.text(name, implied)} that follows from {source}",
+            key=name,
+            suggestion="leave one of them out, and it will be solved",
+        )
+
+    def resolved(self, replaced: Collection[str], **pins: Any) -> dict[str, Any]:
+        """Every key with its default filled in, less the `replaced` ones, and with these values in internal units."""
+        kept = {name: value for name, value in self if name not in replaced}
+        return written(type(self), kept | pins, self.units)
+
+
+def written(table: type[Table], keys: Mapping[str, Any], system: UnitSystem) -> dict[str, Any]:
+    """Values in internal units as plain data that reads back unchanged."""
+    dimensions = table.dimensions() | _dimensions(table, paired=True)
+
+    def plain(name: str, value: Any) -> Any:
+        if isinstance(value, Table):
+            return written(type(value), dict(value), system)
+        if isinstance(value, tuple | list):
+            return [plain(name, each) for each in value]
+        return exact(dimensions[name], value, system) if name in dimensions else value
+
+    return {name: plain(name, value) for name, value in keys.items() if value is not None}
+
+
+def exact(dimension: Dimension, value: float, system: UnitSystem) -> float | str:
+    """An internal value as a bare number where that means the same, and otherwise as text with its unit."""
+    number = value if isinstance(value, int) else float(value)
+    bare = dimension.shown_in(system) == dimension.unit and not dimension.needs_unit
+    return number if bare else f"{number!r} {dimension.unit}"

@@ -1,0 +1,1 @@
+"""Packaged tables and their typed loaders. Each table opens with its sources."""

@@ -1,0 +1,138 @@
+"""Spring wire: strength and moduli by size, and the stresses that each material may carry."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+import numpy as np
+
+from springcad.core.arrays import Array, Real
+from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.core.keys import squeezed
+from springcad.data.table import rows
+
+Service = Literal["severe", "average", "light"]
+FATIGUE_LIVES = (1e5, 1e6, 1e7)
+
+
+@dataclass(frozen=True, eq=False)
+class Bands:
+    """Figures that step with size. Sizes past the last band take its figures."""
+
+    up_to: Array
+    columns: dict[str, Array]
+
+    def at(self, column: str, size: Real) -> Real:
+        band = np.searchsorted(self.up_to, np.asarray(size) * (1 - 1e-9))
+        return self.columns[column][np.minimum(band, len(self.up_to) - 1)]
+
+
+@cache
+def _bands(table: str, name: str) -> Bands:
+    label, *columns = rows(table)[0]
+    own = [row for row in rows(table) if row[label] == name]
+    figures = {column: np.array([float(row[column]) for row in own]) for column in columns}
+    return Bands(figures.pop("up_to_mm"), figures)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Static limits as shares of tensile strength."""
+
+    name: str
+    compression: float
+    preset: float
+    extension: float
+    hook_shear: float
+    hook_bending: float
+    torsion: float
+
+    @property
+    def is_spring_steel(self) -> bool:
+        return self.name in ("cold_drawn", "tempered", "hot_coiled")
+
+
+@cache
+def family(name: str) -> Family:
+    row = next(row for row in rows("wire_families") if row["family"] == name)
+    return Family(name, **{column: float(cell) / 100 for column, cell in row.items() if column != "family"})
+
+
+@dataclass(frozen=True)
+class WireMaterial:
+    name: str
+    synonyms: tuple[str, ...]
+    family: Family
+    service_row: str
+    smallest: float
+    largest: float
+    density: float
+    fatigue: tuple[float, ...]  # Shares of tensile strength at FATIGUE_LIVES.
+    peened_fatigue: tuple[float, ...]
+    source: str
+
+    def tensile_strength(self, size: Real) -> Real:
+        """In MPa. Below the table it stays at the smallest size's; above it, the last band's law goes on."""
+        size = np.maximum(size, self.smallest)
+        a, exponent, per_decade = (
+            _bands("wire_strengths", self.name).at(c, size) for c in ("a", "exponent", "per_decade")
+        )
+        return a / size**exponent - per_decade * np.log10(size)
+
+    @property
+    def moduli(self) -> Bands:
+        return _bands("wire_moduli", self.name)
+
+    @property
+    def by_service(self) -> Bands | None:
+        """Khurmi and Gupta's stresses and moduli, if their table has this material."""
+        return _bands("service_stresses", self.service_row) if self.service_row else None
+
+
+@cache
+def materials() -> tuple[WireMaterial, ...]:
+    def shares(cell: str) -> tuple[float, ...]:
+        return tuple(float(percent) / 100 for percent in cell.split())
+
+    return tuple(
+        WireMaterial(
+            name=row["name"],
+            synonyms=tuple(row["synonyms"].split("|")),
+            family=family(row["family"]),
+            service_row=row["service_row"],
+            smallest=float(row["from_mm"]),
+            largest=float(row["up_to_mm"]),
+            density=float(row["density_kg_m3"]),
+            fatigue=shares(row["fatigue"]),
+            peened_fatigue=shares(row["peened_fatigue"]),
+            source=row["source"],
+        )
+        for row in rows("wire_materials")
+    )
+
+
+@cache
+def _by_name() -> dict[str, WireMaterial]:
+    named = {squeezed(name): each for each in materials() for name in (*each.synonyms, each.name)}
+    return named | {squeezed("1.431"): named[squeezed("1.4310")]}  # What a spreadsheet makes of 1.4310.
+
+
+def find(name: str) -> WireMaterial | None:
+    """The material of that name or synonym, in any case and spacing.
+
+    >>> find("A228").name, find("MUSIC_WIRE").name, find("EN 10270-3-1.4310").name
+    ('music wire', 'music wire', 'EN 10270-3 1.4310')
+    """
+    return _by_name().get(squeezed(name))
+
+
+def material(name: str) -> WireMaterial:
+    if (found := find(name)) is None:
+        names = [text for each in materials() for text in (each.name, *each.synonyms)]
+        hint = did_you_mean(name, names) or "see `springcad list materials`"
+        raise SpecError(
+            f"{quoted(name)} is not in the tables",
+            key="material",
+            suggestion=f"{hint} (a material of your own needs a modulus, density and tensile_strength)",
+        )
+    return found

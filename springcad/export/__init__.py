@@ -1,0 +1,1 @@
+"""Writers of files. None of them knows which kind it holds."""

@@ -1,0 +1,111 @@
+"""A shaded picture, drawn with numpy: no display and no GPU."""
+
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from springcad.core.arrays import Array, Indices
+from springcad.core.parts import Triangles
+from springcad.export.scene import Scene
+
+LONG_SIDE = 720
+OVERSAMPLING = 2
+AZIMUTH, ELEVATION = -55.0, 20.0
+_CREASE = np.cos(np.radians(30))
+_SAMPLES_AT_ONCE = 2_000_000
+
+
+def write_png(scene: Scene, path: Path) -> None:
+    from PIL import Image
+
+    meshes = [(mesh, component.colour) for component, mesh in scene.placed_meshes()]
+    Image.fromarray(picture(meshes)).reduce(OVERSAMPLING).save(path, "PNG")
+
+
+def picture(
+    meshes: list[tuple[Triangles, tuple[float, float, float]]], azimuth: float = AZIMUTH, elevation: float = ELEVATION
+) -> Array:
+    """An orthographic view on white, as rows of RGB bytes, cropped to the model."""
+    a, e = np.radians([azimuth, elevation])
+    toward, right = (
+        np.array([np.cos(a) * np.cos(e), np.sin(a) * np.cos(e), np.sin(e)]),
+        np.array([-np.sin(a), np.cos(a), 0]),
+    )
+    view = np.array([right, np.cross(right, toward), toward]).T  # x right, y down, z toward the eye.
+    corners = np.concatenate([(mesh.vertices @ view)[mesh.faces] for mesh, _ in meshes])
+    normals = np.concatenate([_corner_normals(mesh) @ view for mesh, _ in meshes])
+    owner = np.repeat(np.arange(len(meshes)), [len(mesh.faces) for mesh, _ in meshes])
+
+    low, extent = corners.min(axis=(0, 1)), np.ptp(corners, axis=(0, 1))[:2]
+    margin = 0.03 * LONG_SIDE * OVERSAMPLING
+    scale = (LONG_SIDE * OVERSAMPLING - 2 * margin) / extent.max()
+    corners = (corners - low) * scale + margin
+    width, height = (np.round((extent * scale + 2 * margin) / OVERSAMPLING) * OVERSAMPLING).astype(int)
+    face, weights, depth = _nearest_faces(corners, width, height)
+
+    seen = face >= 0
+    image = np.ones((height * width, 3))
+    colours = np.array([colour for _, colour in meshes])[owner[face[seen]]]
+    image[seen] = _shaded(np.einsum("pk,pkx->px", weights[seen], normals[face[seen]]), colours)
+    owners = np.where(seen, owner[face], -1).reshape(height, width)
+    image[_outlines(owners, depth.reshape(height, width)).ravel()] *= 0.35
+    return (255 * np.clip(image, 0, 1)).astype(np.uint8).reshape(height, width, 3)
+
+
+def _unit(vectors: Array) -> Array:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-30)
+
+
+def _corner_normals(mesh: Triangles) -> Array:
+    """Smooth normals, but the face's own at a crease."""
+    a, b, c = (mesh.vertices[mesh.faces[:, k]] for k in range(3))
+    flat, smooth = _unit(np.cross(b - a, c - a)), np.zeros_like(mesh.vertices)
+    np.add.at(smooth, mesh.faces, flat[:, None])
+    at_corners = _unit(smooth)[mesh.faces]
+    creased = np.zeros(len(smooth), bool)
+    creased[mesh.faces[np.einsum("fkx,fx->fk", at_corners, flat) < np.sqrt((1 + _CREASE) / 2)]] = True
+    return np.where(creased[mesh.faces][..., None], flat[:, None], at_corners)
+
+
+def _nearest_faces(corners: Array, width: int, height: int) -> tuple[Indices, Array, Array]:
+    """For each pixel: the front face (-1 for none), the pixel's weights on its corners, and its depth."""
+    face, weights, depth = np.full(width * height, -1), np.zeros((width * height, 3)), np.full(width * height, -1e6)
+    first, second = corners[:, 1, :2] - corners[:, 0, :2], corners[:, 2, :2] - corners[:, 0, :2]
+    area = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
+    low = np.ceil(corners[..., :2].min(axis=1)).astype(int)
+    size = np.floor(corners[..., :2].max(axis=1)).astype(int) - low + 1
+    front = np.flatnonzero((area < -1e-12) & (size > 0).all(axis=1))
+    counts = size[front].prod(axis=1)
+    batch = np.cumsum(counts) // _SAMPLES_AT_ONCE
+    for group in np.split(np.arange(len(front)), np.flatnonzero(np.diff(batch)) + 1):
+        which = np.repeat(front[group], counts[group])
+        step = np.arange(len(which)) - np.repeat(np.cumsum(counts[group]) - counts[group], counts[group])
+        y, x = np.divmod(step, size[which, 0])
+        x, y = x + low[which, 0], y + low[which, 1]
+        dx, dy = x - corners[which, 0, 0], y - corners[which, 0, 1]
+        u = (dx * second[which, 1] - dy * second[which, 0]) / area[which]
+        v = (dy * first[which, 0] - dx * first[which, 1]) / area[which]
+        inside = (u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9)
+        which, pixel, found = which[inside], (y * width + x)[inside], np.c_[1 - u - v, u, v][inside]
+        z = np.einsum("pk,pk->p", found, corners[which, :, 2])
+        np.maximum.at(depth, pixel, z)
+        wins = z >= depth[pixel]
+        face[pixel[wins]], weights[pixel[wins]] = which[wins], found[wins]
+    return face, weights, depth
+
+
+def _shaded(normals: Array, colours: Array) -> Array:
+    normals, light = _unit(normals), _unit(np.array([-0.45, -0.65, 0.62]))
+    diffuse = 0.30 + 0.55 * np.maximum(normals @ light, 0) + 0.25 * np.abs(normals[:, 2])
+    highlight = 0.35 * np.maximum(normals @ _unit(light + np.array([0, 0, 1])), 0) ** 40
+    return colours * diffuse[:, None] + highlight[:, None]
+
+
+def _outlines(owner: Indices, depth: Array) -> NDArray[np.bool_]:
+    """Pixels where one part gives way to another, or the depth jumps."""
+    lines = np.zeros(owner.shape, bool)
+    for axis in (0, 1):
+        bend = np.abs(np.roll(depth, 1, axis) - 2 * depth + np.roll(depth, -1, axis))
+        lines |= (owner != np.roll(owner, 1, axis)) | ((bend > 6) & (depth < np.roll(depth, 1, axis)))
+    return lines

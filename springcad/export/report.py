@@ -1,0 +1,67 @@
+"""The JSON report."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from springcad.core.figures import Figure
+from springcad.core.result import Pose, Result, Row, State
+from springcad.core.spec import Table
+from springcad.core.version import REPORT_FORMAT, VERSION
+
+
+def report_of(result: Result, name: str, state: State, pose: Pose) -> dict[str, Any]:
+    """The report, less the names of files."""
+    figures = {**result.figures, **pose.figures}
+    return {
+        "format": REPORT_FORMAT,
+        "version": VERSION,
+        "kind": result.spec.kind,
+        "name": name,
+        "status": result.status,
+        "state": state.name,
+        "spec": _plain({"kind": result.spec.kind, **result.spec.given}),
+        "resolved": {"kind": result.spec.kind, "name": name, **result.resolved},
+        "values": {key: figure.value for key, figure in figures.items()},
+        "units": {key: figure.dimension.unit for key, figure in figures.items()},
+        "checks": [asdict(check) for check in result.checks],
+        "curves": {
+            title: {
+                **{key: list(series.values) for key, series in curve.items()},
+                "units": {key: series.dimension.unit for key, series in curve.items()},
+            }
+            for title, curve in result.curves.items()
+        },
+        "alternatives": [_row(row) for row in result.alternatives],
+        "cut_list": [_row(row) for row in result.cut_list],
+        "parts": [
+            {
+                "name": c.name,
+                "material": c.material,
+                "quantity": len(c.placements),
+                "volume": c.body.volume,
+                "mass": c.mass,
+            }
+            for c in pose.components
+        ],
+    }
+
+
+def json_text(data: Any, *, ascii_only: bool = False) -> str:
+    return json.dumps(data, indent=2, ensure_ascii=ascii_only, allow_nan=False) + "\n"
+
+
+def _row(row: Row) -> dict[str, Any]:
+    return {key: cell.value if isinstance(cell, Figure) else cell for key, cell in row.items()}
+
+
+def _plain(given: Any) -> Any:
+    """What the user gave, in JSON's types."""
+    if isinstance(given, Table):
+        return _plain({"kind": getattr(given, "kind", None), **given.given})
+    if isinstance(given, Mapping):
+        return {str(key): _plain(value) for key, value in given.items() if value is not None}
+    if isinstance(given, list | tuple):
+        return [_plain(value) for value in given]
+    return given if isinstance(given, str | int) else float(given)

@@ -1,0 +1,47 @@
+"""What a writer is given: named parts in place, with their solids and meshes made at most once."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from springcad.core.parts import Component, Triangles
+from springcad.geometry.wire_mesh import require_triangle_count
+
+
+@dataclass
+class Cache:
+    tolerance: float | None
+    shapes: dict[int, Any] = field(default_factory=dict)
+    meshes: dict[int, Triangles] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Scene:
+    """One file's content: a single part, or an assembly."""
+
+    name: str
+    components: tuple[Component, ...]
+    cache: Cache
+
+    @property
+    def is_assembly(self) -> bool:
+        return sum(len(component.placements) for component in self.components) > 1
+
+    def shape(self, component: Component) -> Any:
+        if id(component.body) not in self.cache.shapes:
+            self.cache.shapes[id(component.body)] = component.body.shape()
+        return self.cache.shapes[id(component.body)]
+
+    def triangles(self, component: Component) -> Triangles:
+        if id(component.body) not in self.cache.meshes:
+            self.cache.meshes[id(component.body)] = component.triangles(self.cache.tolerance)
+        return self.cache.meshes[id(component.body)]
+
+    def placed_meshes(self) -> list[tuple[Component, Triangles]]:
+        require_triangle_count(sum(len(self.triangles(each).faces) * len(each.placements) for each in self.components))
+        return [
+            (each, self.triangles(each) if np.array_equal(place, np.eye(4)) else self.triangles(each).placed(place))
+            for each in self.components
+            for place in each.placements
+        ]

@@ -1,0 +1,41 @@
+"""Solids of revolution about Z, from a polygon of (radius, height) corners that stays off the axis."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from springcad.core.parts import Triangles
+from springcad.geometry.wire_mesh import equal_area_radius, require_triangle_count, sides_for
+
+DEFAULT_TOLERANCE = 1 / 2000  # Of the outer radius.
+
+
+@dataclass(frozen=True)
+class Profile:
+    corners: tuple[tuple[float, float], ...]  # Counter-clockwise, with the radius to the right and Z up.
+
+    @property
+    def volume(self) -> float:
+        """By Pappus.
+
+        >>> round(tube_profile(2, 4, 0, 10).volume / math.pi, 9)
+        30.0
+        """
+        (r0, z0), (r1, z1) = np.array(self.corners).T, np.roll(self.corners, -1, axis=0).T
+        return float(math.pi / 3 * ((r0 + r1) * (r0 * z1 - r1 * z0)).sum())
+
+    def triangles(self, tolerance: float | None) -> Triangles:
+        radius, height = np.array(self.corners).T
+        steps = sides_for(radius.max(), tolerance or DEFAULT_TOLERANCE * radius.max())
+        require_triangle_count(2.0 * steps * len(radius))
+        angle, radius = (np.arange(steps)[:, None] + 0.5) * math.tau / steps, radius * equal_area_radius(steps)
+        vertices = np.stack([radius * np.cos(angle), radius * np.sin(angle), height + 0 * angle], axis=-1)
+        a = np.arange(steps * len(radius)).reshape(steps, -1)
+        b, c, d = np.roll(a, -1, axis=1), np.roll(a, -1, axis=0), np.roll(a, (-1, -1), axis=(0, 1))
+        return Triangles(vertices.reshape(-1, 3), np.stack([a, c, b, b, c, d], axis=-1).reshape(-1, 3))
+
+
+def tube_profile(inner_diameter: float, outer_diameter: float, bottom: float, top: float) -> Profile:
+    inner, outer = inner_diameter / 2, outer_diameter / 2
+    return Profile(((inner, bottom), (outer, bottom), (outer, top), (inner, top)))

@@ -1,0 +1,143 @@
+"""A wire's skin as B-spline patches, and the curves along which its flats cut them.
+
+A patch's first parameter runs along the wire and its second counter-clockwise round the section, so its normal
+points outward.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import comb
+
+import numpy as np
+
+from springcad.core.arrays import Array
+from springcad.core.errors import BuildError
+from springcad.geometry.centreline import Stretch
+from springcad.geometry.splines import Basis, bases
+from springcad.geometry.wire import Flat, Wire
+from springcad.mechanics.section import Section
+
+FIT_TOLERANCE = 5e-5  # Of the wire's thickness: a twentieth of the least gap between turns.
+TRIM_TOLERANCE = 1e-6  # Of the wire's thickness.
+
+
+@dataclass(frozen=True)
+class Side:
+    """Part of the section's outline, as a rational Bezier curve."""
+
+    poles: Array
+    weights: tuple[float, ...]
+
+    def at(self, parameters: Array) -> Array:
+        degree, w = len(self.weights) - 1, parameters[:, None]
+        powers = np.arange(degree + 1)
+        blend = np.array([comb(degree, i) for i in powers]) * w**powers * (1 - w) ** (degree - powers) * self.weights
+        return blend @ self.poles / blend.sum(axis=1, keepdims=True)
+
+
+def sides_of(section: Section) -> list[Side]:
+    """Two exact half circles, or four lines. No face closes on itself, which not every CAD system accepts."""
+    scale = np.array([section.width, section.height]) / 2
+    if section.is_round:
+        half = np.array([(0, -1), (2, -1), (2, 1), (0, 1)]) * scale
+        return [Side(poles, (1, 1 / 3, 1 / 3, 1)) for poles in (half, -half)]
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]) * scale
+    return [Side(corners[k : k + 2], (1, 1)) for k in range(4)]
+
+
+@dataclass(frozen=True)
+class Span:
+    """A length of wire: the poles of its point, `across` and `up` splines, and the flat on it, if any."""
+
+    basis: Basis
+    poles: Array  # By pole, then point/across/up, then x/y/z.
+    flat: Flat | None = None
+
+    def patch(self, side: Side) -> Array:
+        return np.c_[np.ones(len(side.poles)), side.poles] @ self.poles
+
+    def points(self, along: Array, section_points: Array) -> Array:
+        frames = np.tensordot(self.basis.at(along), self.poles, 1)
+        return frames[:, 0] + section_points[:, :1] * frames[:, 1] + section_points[:, 1:] * frames[:, 2]
+
+
+def spans_of(wire: Wire) -> list[Span]:
+    spans: list[Span] = []
+    for index, (stretch, cuts) in enumerate(zip(wire.stretches, wire.spans, strict=True)):
+        fitted = _fitted(stretch, cuts, wire.section)
+        for flat in wire.flats_on(index):
+            end = 0 if flat.side > 0 else -1
+            fitted[end] = Span(fitted[end].basis, fitted[end].poles, flat)
+        if spans:
+            if np.abs(fitted[0].poles[0] - spans[-1].poles[-1]).max() > FIT_TOLERANCE * wire.section.thickness:
+                raise BuildError("two stretches of the wire do not meet")
+            fitted[0].poles[0] = spans[-1].poles[-1]
+        spans += fitted
+    return spans
+
+
+def _fitted(stretch: Stretch, cuts: Array, section: Section) -> list[Span]:
+    """Each span with the fewest poles that follow it closely enough."""
+    reach = np.array([1, section.width / 2, section.height / 2])
+    found: dict[int, Span] = {}
+    waiting = np.arange(len(cuts) - 1)
+    for basis in bases():
+        start, length = cuts[waiting, None], np.diff(cuts)[waiting, None]
+        sampled = stretch.frames(start + length * np.r_[basis.nodes, basis.probes]).stacked
+        poles = np.einsum("pn,snkx->spkx", basis.interpolator, sampled[:, : basis.count])
+        miss = np.einsum("np,spkx->snkx", basis.at_probes, poles) - sampled[:, basis.count :]
+        close = (np.linalg.norm(miss, axis=-1) @ reach).max(axis=1) <= FIT_TOLERANCE * section.thickness
+        found |= {int(index): Span(basis, each) for index, each in zip(waiting[close], poles[close], strict=True)}
+        waiting = waiting[~close]
+        if not len(waiting):
+            return [found[index] for index in range(len(found))]
+    raise BuildError("the wire bends too sharply to be followed by a spline")
+
+
+@dataclass(frozen=True)
+class Trim:
+    """Where a flat cuts one side of a span: from the wire's tip to the run-out, on the patch and in space."""
+
+    basis: Basis
+    on_patch: Array
+    in_space: Array
+    error: float
+
+
+def trim_of(span: Span, side: Side, thickness: float) -> Trim:
+    """Follow the cut round the section, not along the wire: that way it stays smooth at the run-out."""
+    flat = span.flat
+    assert flat is not None
+    dense = np.linspace(0, 1, 257)
+    heights = span.poles[:, ::2, 2]  # `across` is level, so only the point and `up` set the height.
+
+    def level(along: Array) -> Array:
+        """The section's `up` coordinate at which the flat lies."""
+        centre, up = (span.basis.at(along) @ heights).T
+        return (flat.height - centre) / up
+
+    def solved(targets: Array, function: Callable[[Array], Array]) -> Array:
+        values = function(dense)
+        order = slice(None, None, 1 if values[-1] > values[0] else -1)
+        guess, slopes = np.interp(targets, values[order], dense[order]), np.gradient(values, dense)
+        for _ in range(4):
+            guess = guess - (function(guess) - targets) / np.interp(guess, dense, slopes)
+        return guess
+
+    start = solved(level(np.array([flat.tip])), lambda around: side.at(around)[:, 1])[0]
+    end = 0.0 if flat.side * side.poles[0, 1] < 0 else 1.0
+    for basis in bases()[2:]:
+        around = start + (end - start) * basis.nodes
+        section_points = side.at(around)
+        along = solved(section_points[:, 1], level)
+        along[0] = flat.tip
+        on_patch = basis.interpolator @ np.c_[along, around]
+        in_space = basis.interpolator @ span.points(along, section_points)
+        in_space[:, 2] = flat.height
+        along, around = (basis.at_probes @ on_patch).T
+        error = np.linalg.norm(span.points(along, side.at(around)) - basis.at_probes @ in_space, axis=1).max()
+        if error <= max(TRIM_TOLERANCE * thickness, 1e-7):
+            break
+    if error > FIT_TOLERANCE * thickness:
+        raise BuildError("the edge of a ground flat could not be traced")
+    return Trim(basis, on_patch, in_space, float(error))

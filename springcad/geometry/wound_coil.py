@@ -1,0 +1,83 @@
+"""The wire of a compression spring: closed or open ends, ground or not, at a given height."""
+
+import math
+from dataclasses import dataclass
+
+from springcad.geometry.centreline import Helix, Law
+from springcad.geometry.wire import Flat, Wire
+from springcad.mechanics.section import Section
+
+# Turns that touch would make a solid that cuts itself, so they keep a gap, measured square to the wire.
+CLOSED_GAP = 0.02
+LEAST_GAP = 0.001
+LEAST_GAP_RECTANGULAR = 0.005  # Flat faces that twist need more room for their triangles.
+BLEND = 0.25  # Turns over which the pitch changes.
+TIP_LIFT = 0.01  # The most that the blend may add to the gap at a closed end's tip.
+GROUND_TIP = 0.25  # Thickness of a closed and ground tip, which makes its flat cover about 270 degrees.
+
+
+@dataclass(frozen=True)
+class End:
+    closed_turns: float  # 0 for an open end.
+    ground: bool
+
+    def centre_height(self, section: Section, pitch: float, mean_diameter: float) -> float:
+        """How far inside the spring's end face the centre of the wire's tip lies."""
+        tip = (GROUND_TIP if self.closed_turns else 0.5) if self.ground else 1.0
+        return (tip - 0.5) * section.height * math.cos(math.atan(pitch / (math.pi * mean_diameter)))
+
+
+@dataclass(frozen=True)
+class WoundCoil:
+    wire: Wire
+    length: float
+    pitch: float  # Of the open turns.
+
+
+def least_gap(section: Section) -> float:
+    return LEAST_GAP if section.is_round else LEAST_GAP_RECTANGULAR
+
+
+def clear_pitch(section: Section, mean_diameter: float, gap: float) -> float:
+    """The pitch that leaves `gap` times the wire's height between turns (our derivation).
+
+    Sloping wire is taller, along the axis, than its section. A rectangle is tallest at its inner edge.
+
+    >>> round(clear_pitch(Section(True, 1, 1), 3, 0), 4)
+    1.0057
+    """
+    inward = 1.0 if section.is_round else mean_diameter / (mean_diameter - section.width)
+    pitch = height = section.height * (1 + gap)
+    for _ in range(30):
+        angle = math.atan(pitch / (math.pi * mean_diameter))
+        pitch = height * (math.cos(angle) + inward * math.tan(angle) * math.sin(angle))
+    return pitch
+
+
+def corner_shift(opening: float, wire_height: float) -> float:
+    """Turns by which the change of pitch moves away from a closed end, so that the tip stays shut."""
+    return BLEND * (0.5 - min(0.5, (TIP_LIFT * wire_height / (BLEND * max(opening, 1e-9))) ** (1 / 3)))
+
+
+def wound_coil(section: Section, mean_diameter: float, turns: float, ends: tuple[End, End], length: float) -> WoundCoil:
+    """A right-hand coil of that length, or of the least length at which its turns stay clear."""
+    closed = clear_pitch(section, mean_diameter, CLOSED_GAP)
+    least = clear_pitch(section, mean_diameter, least_gap(section))
+    pitch = length / turns
+    for _ in range(12):  # The ends' heights depend a little on the pitch, and it on them.
+        end_pitch = min(closed, pitch)
+        start, finish = (e.centre_height(section, end_pitch if e.closed_turns else pitch, mean_diameter) for e in ends)
+        shift = corner_shift(pitch - closed, section.height)
+        below, above = (end.closed_turns + shift if end.closed_turns else 0.0 for end in ends)
+        rise = max(length - start - finish, least * turns)
+        pitch = min(rise / turns, closed) + max(rise - closed * turns, 0) / (turns - below - above)
+
+    top = start + rise
+    corners = {0.0: start, turns: top}
+    if pitch > closed:
+        corners |= {below: start + closed * below, turns - above: top - closed * above}
+    at = tuple(sorted(corners))
+    helix = Helix(Law((0.0, turns), (mean_diameter / 2,) * 2), Law(at, tuple(corners[t] for t in at), BLEND))
+    height = length if abs(top + finish - length) < 1e-9 * length else top + finish
+    flats = tuple(flat for flat, end in zip((Flat(0.0, 1), Flat(height, -1)), ends, strict=True) if end.ground)
+    return WoundCoil(Wire((helix,), section, flats), height, pitch)

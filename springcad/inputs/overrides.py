@@ -1,0 +1,68 @@
+"""`key=value` words from the command line."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from springcad.core.errors import SpecError, quoted
+from springcad.core.quantities import Written
+from springcad.core.spec import key_name, tidied
+
+DEEPEST_KEY = 5
+
+
+def scalar(text: str) -> Any:
+    """Unquoted text as the number or boolean that it spells, or else as it is.
+
+    >>> scalar("25"), scalar("1.50"), scalar("true"), scalar("007"), scalar("1 kN")
+    (25, 1.5, True, '007', '1 kN')
+    """
+    if text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    if re.fullmatch(r"0|-?[1-9][0-9]{0,17}", text):
+        return int(text)
+    if re.fullmatch(r"-?(0|[1-9][0-9]{0,17})\.[0-9]+", text):
+        return Written(text)
+    return text
+
+
+def _value(name: str, text: str) -> Any:
+    text = text.strip()
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'" and "," not in text:
+        return text[1:-1]
+    if not text or name in ("name", "material"):
+        return text or None
+    # Between digits, a comma outside brackets is a decimal comma.
+    if (text[0], text[-1]) == ("[", "]") or re.search(r"\D,|,\D", text):
+        return [_value(name, item) for item in text.strip("[]").split(",") if item.strip()]
+    return scalar(text)
+
+
+def overridden(keys: Mapping[str, Any], words: Iterable[str]) -> dict[str, Any]:
+    """The keys with each word applied. Dots reach into tables and lists, and an empty value leaves a key open.
+
+    >>> overridden({"rate": 4, "duty": {"lift": 1}}, ["rate=", "duty.lift=2", "ends=plain,closed"])
+    {'duty': {'lift': 2}, 'ends': ['plain', 'closed']}
+    """
+    result = tidied(keys)
+    for word in words:
+        name, equals, text = word.partition("=")
+        steps = [key_name(step) for step in name.split(".")]
+        if not equals or not all(steps) or len(steps) > DEEPEST_KEY:
+            raise SpecError(
+                f"{quoted(word)} is not key=value", suggestion='quote a value with a space: max_load="1 kN"'
+            )
+        result = _with(result, steps, _value(steps[-1], text), name)
+    return result
+
+
+def _with(holder: Any, steps: list[str], value: Any, name: str) -> Any:
+    if not steps:
+        return value
+    step, *rest = steps
+    if isinstance(holder, list) and step.isdecimal() and 1 <= int(step) <= len(holder):
+        return [_with(item, rest, value, name) if at == int(step) else item for at, item in enumerate(holder, 1)]
+    if not isinstance(holder, Mapping | None):
+        raise SpecError(f"there is no table here with a key {step}", key=name)
+    table = tidied(holder or {})
+    return tidied(table | {step: _with(table.get(step), rest, value, name)})

@@ -1,0 +1,109 @@
+"""Spec files in TOML, JSON or YAML, and saved reports."""
+
+import json
+import re
+import tomllib
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from springcad.core.errors import SpecError, quoted
+from springcad.core.limits import MAX_SPEC_BYTES
+from springcad.core.quantities import Written
+from springcad.core.version import REPORT_FORMAT
+from springcad.inputs.overrides import scalar
+from springcad.inputs.text import decoded, read_bytes
+
+DEEPEST = 12
+
+
+def read_spec_file(path: Path) -> dict[str, Any]:
+    """The keys in a file. Numbers keep their spelling."""
+    parse = _PARSERS.get(path.suffix.lower())
+    if parse is None:
+        raise SpecError("is not a spec file", suggestion=f"a spec's name ends in {', '.join(_PARSERS)}")
+    text = decoded(read_bytes(path, MAX_SPEC_BYTES))
+    try:
+        keys = parse(text)
+    except RecursionError:
+        raise SpecError("is nested too deeply") from None
+    except ValueError as error:
+        raise SpecError(f"syntax error: {error}") from None
+    if not isinstance(keys, dict) or not keys:
+        raise SpecError("holds no keys", suggestion="`springcad new compression` prints a spec to start from")
+    return keys
+
+
+def spec_keys(keys: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys themselves or, if they are a report, the spec that rebuilds its part."""
+    if "format" not in keys or "resolved" not in keys:
+        return dict(keys)
+    if keys["format"] != REPORT_FORMAT:
+        message = f"this version reads reports of format {REPORT_FORMAT}, not {quoted(keys['format'])}"
+        raise SpecError(message, key="format", suggestion="upgrade springcad")
+    if not isinstance(keys["resolved"], Mapping):
+        raise SpecError("expected a table of keys", key="resolved")
+    return dict(keys["resolved"])
+
+
+def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    keys: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in keys:
+            raise SpecError("is given twice", key=name)
+        keys[name] = value
+    return keys
+
+
+def _toml(text: str) -> Any:
+    # tomllib takes quadratic time and memory over a long dotted key.
+    if re.search(rf"""(?m)^[ \t\[]*(?:(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*){{{DEEPEST}}}""", text):
+        raise RecursionError
+    try:
+        return tomllib.loads(text, parse_float=Written)
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r"line (\d+)", str(error))
+        number = int(place[1]) if place else text.rstrip().count("\n") + 1
+        line = text.split("\n")[number - 1].strip()
+        bare = re.fullmatch(r"""([\w.-]+)\s*=\s*([^"'\[{#]+?)\s*(#.*)?""", line)
+        hint = (
+            f'text and units need quotes: {bare[1]} = "{bare[2]}"' if bare and "overwrite" not in str(error) else None
+        )
+        reason = re.sub(r" \(at .*", "", str(error)).lower()
+        raise SpecError(f"syntax error on line {number}, {quoted(line)}: {reason}", suggestion=hint) from None
+
+
+def _json(text: str) -> Any:
+    return json.loads(text, parse_float=Written, object_pairs_hook=_unique)
+
+
+def _yaml(text: str) -> Any:
+    """Read from the parser's events: YAML's own guesses would make 1.4310 a number and `no` a boolean."""
+    import yaml
+
+    def value_from(event: Any, depth: int) -> Any:
+        if depth > DEEPEST:
+            raise RecursionError
+        if isinstance(event, yaml.AliasEvent):
+            raise SpecError(f"the alias *{event.anchor} is not supported", suggestion="write the value out")
+        if isinstance(event, yaml.ScalarEvent):
+            return event.value if event.style else None if event.value in ("", "~", "null") else scalar(event.value)
+        items = []
+        while not isinstance(inner := next(events), yaml.CollectionEndEvent):
+            items.append(value_from(inner, depth + 1))
+        if isinstance(event, yaml.SequenceStartEvent):
+            return items
+        return _unique(zip(map(str, items[::2]), items[1::2], strict=True))
+
+    try:
+        events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        documents = [value_from(next(events), 0) for event in events if isinstance(event, yaml.DocumentStartEvent)]
+    except yaml.YAMLError as error:
+        raise ValueError(" ".join(str(error).replace('in "<unicode string>",', "on").split())) from None
+    documents = [document for document in documents if document is not None]
+    if len(documents) > 1:
+        raise SpecError("holds more than one YAML document")
+    return documents[0] if documents else None
+
+
+_PARSERS: dict[str, Callable[[str], Any]] = {".toml": _toml, ".json": _json, ".yaml": _yaml, ".yml": _yaml}

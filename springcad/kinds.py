@@ -1,0 +1,55 @@
+"""The registry of kinds. A kind's code is imported only when it is used."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.core.result import Result
+from springcad.core.spec import Spec, key_name
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Its package holds the spec class in `spec.py`, and `solve(spec) -> Result` in `design.py`."""
+
+    name: str
+    package: str
+    summary: str
+
+    @property
+    def class_name(self) -> str:
+        return self.name.title().replace("_", "")
+
+    @property
+    def spec_class(self) -> type[Spec]:
+        return getattr(import_module(f"springcad.{self.package}.{self.name}.spec"), self.class_name)
+
+    def solve(self, spec: Spec) -> Result:
+        return import_module(f"springcad.{self.package}.{self.name}.design").solve(spec)
+
+
+KINDS = (
+    Kind("compression", "springs", "cylindrical helical compression spring"),
+)  # fmt: skip
+
+
+def find_kind(name: object) -> Kind | None:
+    return next((kind for kind in KINDS if key_name(name) in (kind.name, f"{kind.name}_spring")), None)
+
+
+def kind_named(name: object) -> Kind:
+    names = [kind.name for kind in KINDS]
+    if name is None:
+        raise SpecError("is needed", key="kind", suggestion=f"the kinds are {', '.join(names)}")
+    if (kind := find_kind(name)) is None:
+        hint = did_you_mean(str(name), names) or f"the kinds are {', '.join(names)}"
+        raise SpecError(f"{quoted(name)} is not a kind", key="kind", suggestion=hint)
+    return kind
+
+
+def templates() -> dict[str, Path]:
+    """The commented specs by name: inside the package once installed, and beside it in a checkout."""
+    package = Path(__file__).parent
+    folder = package / "templates" if (package / "templates").is_dir() else package.parent / "templates"
+    return {path.stem: path for path in sorted(folder.glob("*.toml"))}

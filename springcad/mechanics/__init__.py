@@ -1,0 +1,1 @@
+"""Pure formulas in mm, N and MPa. Each takes floats or numpy arrays."""

@@ -1,0 +1,50 @@
+"""Fatigue under a stress that swings between two values of one sign.
+
+`endurance` is always the peak of a zero-to-maximum cycle that the wire survives, as Khurmi and Gupta define it.
+Each criterion is a line through that cycle's point and through a static strength on the axis of mean stress.
+"""
+
+from typing import Literal
+
+import numpy as np
+
+from springcad.core.arrays import Real
+
+Criterion = Literal["soderberg", "goodman", "gerber"]
+
+ULTIMATE_SHEAR_SHARE = 0.67  # Of tensile strength (Shigley, after Joerres).
+ZIMMERLI_LARGEST_WIRE = 10.0
+_ZIMMERLI = {False: (241.0, 379.0), True: (398.0, 534.0)}  # Amplitude and mean in MPa, by shot peening.
+
+
+def _reversed_limit(amplitude: Real, mean: Real, strength: Real, criterion: Criterion) -> Real:
+    """Where the criterion's line through this point meets the axis of zero mean stress."""
+    share = np.minimum(mean / strength, 0.999)
+    return amplitude / (1 - (share**2 if criterion == "gerber" else share))
+
+
+def _factor(amplitude: Real, mean: Real, reversed_limit: Real, strength: Real, criterion: Criterion) -> Real:
+    a, m = amplitude / reversed_limit, mean / strength
+    return 2 / (a + np.sqrt(a**2 + 4 * m**2)) if criterion == "gerber" else 1 / (a + m)
+
+
+def safety_factor(amplitude: Real, mean: Real, endurance: Real, strength: Real, criterion: Criterion) -> Real:
+    """How far both stresses can grow together. `strength` is yield for Soderberg, and ultimate for the others.
+
+    For Soderberg this is the book's 1/FS = (mean - amplitude)/yield + 2 amplitude/endurance (23.15).
+
+    >>> round(float(safety_factor(113.88, 229.84, 350, 770, "soderberg")), 3)
+    1.248
+    """
+    limit = _reversed_limit(endurance / 2, endurance / 2, strength, criterion)
+    return _factor(amplitude, mean, limit, strength, criterion)
+
+
+def zimmerli_endurance(peened: bool, strength: Real, criterion: Criterion) -> Real:
+    """The endurance for infinite life of spring steel under 10 mm, in MPa: the line through Zimmerli's point.
+
+    >>> round(float(zimmerli_endurance(False, 1312, "goodman")))
+    539
+    """
+    limit = _reversed_limit(*_ZIMMERLI[peened], strength, criterion)
+    return _factor(0.5, 0.5, limit, strength, criterion)

@@ -1,0 +1,1 @@
+"""What all helical springs share: keys, methods, wire, rules and the search."""

@@ -1,0 +1,121 @@
+"""What every coil of one diameter has, and the rules that it is held to."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.limits import MAX_TURNS
+from springcad.core.spec import AGREEMENT
+from springcad.core.units import LENGTH, PERCENT
+from springcad.springs.coil.spec import LEAST_INDEX, WireSpec
+from springcad.springs.coil.stock import Stock
+
+USUAL_INDEX = (4.0, 12.0)
+FEWEST_ACTIVE_COILS = 3.0
+DESIGN_RANGES = "Shigley, section 10-7"
+
+
+@dataclass(frozen=True)
+class Coil:
+    """One coil, or an array of candidates."""
+
+    stock: Stock
+    mean_diameter: Real
+    active_coils: Real
+
+    @cached_property
+    def outer_diameter(self) -> Real:
+        return self.mean_diameter + self.stock.section.width
+
+    @cached_property
+    def inner_diameter(self) -> Real:
+        return self.mean_diameter - self.stock.section.width
+
+    @cached_property
+    def spring_index(self) -> Real:
+        return self.mean_diameter / self.stock.section.width
+
+    def mass_of(self, turns: Real, height: Real = 0.0) -> Real:
+        """Of so many turns that rise so far, in kg."""
+        length = np.hypot(np.pi * self.mean_diameter * turns, height)
+        return length * (self.stock.section.area * self.stock.density * 1e-9)
+
+    @property
+    def coil_rules(self) -> list[Rule]:
+        return [
+            *index_rules(self.spring_index),
+            *count_rules(self.active_coils),
+            *space_rules(self.stock.spec, self.outer_diameter, self.inner_diameter),
+            *self.stock.rules,
+        ]
+
+
+def index_rules(index: Real) -> list[Rule]:
+    advice = "tight coils are hard to wind, and loose ones tangle and miss their tolerances"
+    low, high = USUAL_INDEX
+    return [
+        Rule("windable", Weight.EXISTENCE, "spring index", index, low=LEAST_INDEX),
+        Rule(
+            "spring_index",
+            Weight.PRACTICE,
+            "spring index",
+            index,
+            low=low,
+            high=high,
+            source=DESIGN_RANGES,
+            advice=advice,
+        ),
+    ]
+
+
+def count_rules(active_coils: Real) -> list[Rule]:
+    advice = "with so few, the ends make the rate uncertain"
+    return [
+        Rule("turns", Weight.EXISTENCE, "coil count", active_coils, low=0.5, high=MAX_TURNS),
+        Rule(
+            "active_coils",
+            Weight.PRACTICE,
+            "active coils",
+            active_coils,
+            low=FEWEST_ACTIVE_COILS,
+            source=DESIGN_RANGES,
+            advice=advice,
+        ),
+    ]
+
+
+def limit_rule(spec: WireSpec, name: str, value: Real) -> list[Rule]:
+    """The rule for a `max_` or `min_` key of length, if it is given."""
+    limit = getattr(spec, name)
+    if limit is None:
+        return []
+    bound = {"high" if name.startswith("max_") else "low": limit}
+    return [Rule(name, Weight.REQUIRED, name[4:].replace("_", " "), value, LENGTH, **bound)]
+
+
+def space_rules(spec: WireSpec, outer_diameter: Real, inner_diameter: Real) -> list[Rule]:
+    return limit_rule(spec, "max_outer_diameter", outer_diameter) + limit_rule(
+        spec, "min_inner_diameter", inner_diameter
+    )
+
+
+def as_asked_rule(name: str, value: Real, asked: float | None, asked_text: str, advice: str = "") -> list[Rule]:
+    """The rule that rounding moves an asked value by at most 1 %."""
+    if not asked:
+        return []
+    label = f"difference from the asked {name.replace('_', ' ')} of {asked_text}:"
+    miss = 100 * np.abs(value / asked - 1)
+    return [Rule(name, Weight.PRACTICE, label, miss, PERCENT, high=100 * AGREEMENT, advice=advice)]
+
+
+def size_step(spec: WireSpec, size: Real) -> Real:
+    return sizes.fine_step(size, spec.units) if spec.size_step is None else spec.size_step
+
+
+def rounded_coils(spec: WireSpec, coils: Real) -> Real:
+    step = spec.defaults.coil_step if spec.coil_step is None else spec.coil_step
+    return sizes.up(coils, step) if spec.defaults.by_hand else sizes.nearest(coils, step)

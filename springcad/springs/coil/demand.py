@@ -1,0 +1,175 @@
+"""What the load keys ask for, in whatever mix they are given, and the loads that a finished spring then sees."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.relations import Knowledge, Relation
+from springcad.core.spec import AGREEMENT
+from springcad.core.units import FORCE, NUMBER
+from springcad.springs.coil.axial_spec import LOAD_KEYS, AxialSpec
+from springcad.springs.coil.coil import as_asked_rule
+from springcad.springs.coil.duty import Demands, Impact
+
+Direction = Literal[-1, 1]  # Whether load shortens the spring or lengthens it.
+
+
+@dataclass(frozen=True)
+class Demand:
+    """The asked values, and all that follows from them without knowing the spring. None is open."""
+
+    spec: AxialSpec
+    direction: Direction
+    rate: float | None
+    min_load: float | None
+    max_load: float | None
+    min_deflection: float | None
+    max_deflection: float | None
+    stroke: float | None
+    length_at_min_load: float | None
+    length_at_max_load: float | None
+    impact: Impact | None
+
+    @property
+    def has_load(self) -> bool:
+        return self.impact is not None or any(
+            x is not None for x in (self.max_load, self.min_load, self.max_deflection)
+        )
+
+    def loads(self, rate: Real, free_length: Real = None, tension: Real = 0.0) -> tuple[Real, Real]:
+        """The smaller and the larger load on a spring of this rate. Given loads are held; None is unknown."""
+
+        def load_at(deflection: float | None, length: float | None) -> Real:
+            if deflection is not None:
+                return tension + rate * deflection
+            if length is None or free_length is None:
+                return None
+            return tension + rate * self.direction * (length - free_length)
+
+        least, most = self.min_load, self.max_load
+        if most is None and self.impact:
+            most = self.impact.load_for_rate(rate)
+        if self.stroke is not None and (least is None) != (most is None):
+            return (most - rate * self.stroke, most) if least is None else (least, least + rate * self.stroke)
+        least = load_at(self.min_deflection, self.length_at_min_load) if least is None else least
+        return least, load_at(self.max_deflection, self.length_at_max_load) if most is None else most
+
+    def free_length(self, rate: Real, tension: Real = 0.0) -> Real:
+        """The free length that a working length fixes. The smaller load is held first: it is the more sensitive."""
+        for length, load in zip(
+            (self.length_at_min_load, self.length_at_max_load), self.loads(rate, None, tension), strict=True
+        ):
+            if length is not None and load is not None:
+                return length - self.direction * (load - tension) / rate
+        return None
+
+    def rules(self, rate: Real, least: Real, most: Real, lengths: tuple[Real, Real]) -> list[Rule]:
+        spec, rules = self.spec, []
+        if self.rate:
+            advice = "sizes are rounded and the loads are held, so the deflections differ by as much"
+            rules += as_asked_rule("rate", rate, self.rate, spec.text("rate", self.rate), advice)
+        for name, length in zip(("length_at_min_load", "length_at_max_load"), lengths, strict=True):
+            if getattr(spec, name):
+                rules += as_asked_rule(name, length, getattr(spec, name), spec.text(name))
+        if least is not None and self.min_load is None:
+            advice = "the stroke is longer than the travel to max_load"
+            rules.append(
+                Rule(
+                    "preload", Weight.EXISTENCE, "min_load over max_load", least / most, NUMBER, -1e-6, 1, advice=advice
+                )
+            )
+        elif most is not None and self.max_load is None:
+            rules.append(Rule("load", Weight.EXISTENCE, "max_load", most, FORCE, low=self.min_load or 1e-9))
+        return rules
+
+
+def _relations(direction: Direction, tension_known: bool) -> list[Relation]:
+    def length(at: str, deflection: str) -> Relation:
+        return (
+            Relation(at, "free_length", "+", deflection)
+            if direction > 0
+            else Relation("free_length", at, "+", deflection)
+        )
+
+    ends = ["length_at_max_load", "length_at_min_load"][::direction]
+    from_free = [
+        Relation("max_load", "initial_tension", "+", "max_spring_load"),
+        Relation("min_load", "initial_tension", "+", "min_spring_load"),
+        Relation("max_spring_load", "rate", "*", "max_deflection"),
+        Relation("min_spring_load", "rate", "*", "min_deflection"),
+    ]
+    return [
+        *(from_free if tension_known else []),
+        Relation("max_load", "min_load", "+", "load_range"),
+        Relation("load_range", "rate", "*", "stroke"),
+        Relation("max_deflection", "min_deflection", "+", "stroke"),
+        Relation(ends[0], ends[1], "+", "stroke"),
+        length("length_at_max_load", "max_deflection"),
+        length("length_at_min_load", "min_deflection"),
+    ]
+
+
+def demand_of(
+    spec: AxialSpec,
+    direction: Direction = -1,
+    *,
+    free_length: float | None = None,
+    rate: float | None = None,
+    tension: float | None = 0.0,
+) -> Demand:
+    """Read the load keys. Pass the `rate` of given dimensions to have the keys checked against it."""
+    known, duty = (
+        Knowledge(spec, _relations(direction, tension is not None)),
+        spec.duty.demands() if spec.duty else Demands(),
+    )
+    known.learn("initial_tension", tension, *(["initial_tension"] if tension else [""]))
+    known.learn("rate", rate, "the dimensions")
+    known.learn("free_length", free_length)
+    for name in ("min_load", "max_load", "stroke", "min_deflection"):
+        _learn_from_duty(known, name, getattr(duty, name))
+    if spec.min_load == 0 and tension == 0:
+        known.learn("min_deflection", 0, "min_load")
+    known.learn_keys(*LOAD_KEYS)
+    if duty.impact:
+        _learn_impact(known, duty.impact)
+    anchors = "min_load", "max_load", "min_deflection", "max_deflection"
+    if known.get("stroke") and not duty.impact and all(known.get(name) is None for name in anchors):
+        known.learn("min_deflection", 0, "stroke")
+
+    known.require_positive("load_range", "max_load is below min_load", or_zero=True)
+    known.require_positive("stroke", "the spring moves against its load", or_zero=True)
+    known.require_positive("max_spring_load", "max_load does not overcome the initial tension")
+    known.require_positive("max_deflection", "the spring moves against its load")
+    known.require_positive("min_deflection", "the smaller load would have to act backwards", or_zero=True)
+    known.require_positive("rate", "the load does not rise with travel")
+    known.require_positive("length_at_max_load", "the spring is pressed to less than nothing")
+    known.require_positive("free_length", "the free length is less than nothing")
+    names = "rate min_load max_load min_deflection max_deflection stroke length_at_min_load length_at_max_load"
+    demand = Demand(spec, direction, impact=duty.impact, **{name: known.get(name) for name in names.split()})
+    upper = demand.max_load, demand.max_deflection, demand.stroke, demand.length_at_max_load, demand.impact
+    if (lower := spec.first_given("min_load", "length_at_min_load")) and all(each is None for each in upper):
+        suggestion = f"add max_load or stroke, or call it {lower.replace('min_', 'max_')}"
+        raise SpecError(
+            "is the smaller of two working points, and the larger is missing", key=lower, suggestion=suggestion
+        )
+    return demand
+
+
+def _learn_from_duty(known: Knowledge, name: str, value: float | None) -> None:
+    implied = known.get(name)
+    if value is not None and implied is not None and abs(value - implied) > AGREEMENT * abs(implied):
+        message = f"its {name.replace('_', ' ')} is {value / implied:.3g} times what follows from {known.source(name)}"
+        raise SpecError(message, key="duty", suggestion="leave one of them out, and it will be solved")
+    known.learn(name, value, "duty")
+
+
+def _learn_impact(known: Knowledge, impact: Impact) -> None:
+    rate, load, deflection = known.get("rate"), known.get("max_load"), known.get("max_deflection")
+    if deflection and deflection > 0:
+        _learn_from_duty(known, "max_load", impact.load_for_deflection(deflection))
+    elif load:
+        _learn_from_duty(known, "max_deflection", impact.deflection_for_load(load))
+    elif rate and rate > 0:
+        _learn_from_duty(known, "max_load", float(impact.load_for_rate(rate)))

@@ -1,0 +1,185 @@
+"""The ends of a compression spring, and what they do to its coil count, solid length and pitch."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from springcad.core import units
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.keys import Amount, Choice, Length, Pair, Share, Turns, key
+from springcad.core.limits import MAX_TURNS
+from springcad.geometry.wound_coil import End
+from springcad.mechanics.stability import Seating
+from springcad.springs.coil.axial_spec import AxialSpec
+from springcad.springs.coil.stock import Stock
+
+EndName = Literal["plain", "ground", "closed", "closed_ground"]
+
+FEWEST_OPEN_TURNS = 0.5
+_END = Choice(
+    EndName,
+    {
+        "open": "plain",
+        "plain ground": "ground",
+        "open ground": "ground",
+        "squared": "closed",
+        "closed not ground": "closed",
+        "squared ground": "closed_ground",
+        "cg": "closed_ground",
+    },
+)
+_SEATING = Choice(
+    Seating,
+    {
+        "fixed": "fixed_fixed",
+        "built in": "fixed_fixed",
+        "flat": "fixed_fixed",
+        "hinged": "pinned_pinned",
+        "pinned": "pinned_pinned",
+        "pivoted": "pinned_pinned",
+        "clamped free": "fixed_free",
+        "rod": "guided",
+        "tube": "guided",
+    },
+)
+
+
+class PushedSpec(AxialSpec):
+    """Keys of any wire spring that stands between two seats."""
+
+    ends: Annotated[tuple[EndName, EndName], Pair(_END)] = key(
+        "Form of both ends, or a list of two: bottom, top.", ("closed_ground", "closed_ground")
+    )
+    active_coils: Turns | None = key("Coils that deflect.")
+    total_coils: Turns | None = key("Coils from tip to tip.")
+    inactive_coils: Annotated[float, Amount(units.NUMBER, 0, 50)] | None = key(
+        "Coils that do not work, at both ends together. Default: by ends and method."
+    )
+    free_length: Length | None = key("Overall length with no load.")
+    pitch: Length | None = key("Rise per active coil with no load.")
+    clash_allowance: Share | None = key("Travel left at max_load, as a share of max_deflection. Default: by method.")
+    max_solid_length: Length | None = key("Limit on the length when pressed solid.")
+    seating: Annotated[Seating, _SEATING] = key("How the ends are held. guided: on a rod or in a tube.", "fixed_fixed")
+
+    @property
+    def has_coil_count(self) -> bool:
+        return bool(self.active_coils or self.total_coils or (self.pitch and self.free_length))
+
+    def ways_out(self) -> list[dict[str, Any]]:
+        return [{"seating": "guided"}, *super().ways_out()]
+
+
+@dataclass(frozen=True)
+class Ends:
+    """The handbooks' table of ends (Shigley, Table 10-1), taken an end at a time so that the two may differ."""
+
+    spec: PushedSpec
+    stock: Stock
+    given_inactive: float | None
+
+    @property
+    def closed_count(self) -> int:
+        return sum(name.startswith("closed") for name in self.spec.ends)
+
+    @property
+    def _open_inactive(self) -> float:
+        return self.spec.ends.count("ground") * self.spec.defaults.inactive_per_ground_end
+
+    @cached_property
+    def inactive_coils(self) -> Real:
+        if self.given_inactive is not None:
+            return self.given_inactive
+        per_closed_end = np.where(self.stock.is_hot_coiled, self.spec.defaults.inactive_per_hot_closed_end, 1.0)
+        return self._open_inactive + self.closed_count * per_closed_end
+
+    @cached_property
+    def closed_turns(self) -> Real:
+        """Turns wound shut, at both ends together. A closed end needs one whole turn for its tip to touch."""
+        return np.maximum(self.inactive_coils - self._open_inactive, self.closed_count) if self.closed_count else 0.0
+
+    def solid_length(self, total_coils: Real) -> Real:
+        method = self.spec.defaults
+        cold, hot = (
+            sum(per_end[name.endswith("ground")] for name in self.spec.ends)
+            for per_end in (method.solid_per_end, method.solid_per_hot_end)
+        )
+        return (total_coils + np.where(self.stock.is_hot_coiled, hot, cold)) * self.stock.section.height
+
+    @cached_property
+    def _length_of_ends(self) -> Real:
+        unground = sum(not name.endswith("ground") for name in self.spec.ends)
+        return (self.closed_turns + unground / 2) * self.stock.section.height
+
+    def pitch(self, free_length: Real, total_coils: Real) -> Real:
+        return (free_length - self._length_of_ends) / np.maximum(total_coils - self.closed_turns, 1e-9)
+
+    def free_length(self, pitch: Real, total_coils: Real) -> Real:
+        return pitch * (total_coils - self.closed_turns) + self._length_of_ends
+
+    def total_coils(self, pitch: Real, free_length: Real) -> Real:
+        return (free_length - self._length_of_ends) / pitch + self.closed_turns
+
+    @property
+    def ground_off_turns(self) -> float:
+        """About how much wire the flats remove, for the search to compare masses."""
+        return 0.26 * self.spec.ends.count("closed_ground")
+
+    def rules(self, total_coils: Real) -> list[Rule]:
+        open_turns = total_coils - self.closed_turns
+        return [Rule("open_turns", Weight.EXISTENCE, "coils between the ends", open_turns, low=FEWEST_OPEN_TURNS)]
+
+    @property
+    def shapes(self) -> tuple[End, End]:
+        closed = float(self.closed_turns) / max(self.closed_count, 1)
+        bottom, top = (
+            End(closed if name.startswith("closed") else 0.0, name.endswith("ground")) for name in self.spec.ends
+        )
+        return bottom, top
+
+    @property
+    def description(self) -> str:
+        bottom, top = (name.replace("_", " and ") for name in self.spec.ends)
+        return f"{bottom} ends" if bottom == top else f"{bottom} below, {top} above"
+
+
+def given_inactive_coils(spec: PushedSpec) -> float | None:
+    if not (spec.active_coils and spec.total_coils):
+        return spec.inactive_coils
+    if spec.total_coils < spec.active_coils:
+        raise SpecError(f"{spec.text('total_coils')} is fewer than the active_coils", key="total_coils")
+    inactive = round(spec.total_coils - spec.active_coils, 9)
+    spec.require_agreement("inactive_coils", inactive, "total_coils and active_coils")
+    return inactive
+
+
+def given_active_coils(ends: Ends) -> Real:
+    """The active coils that the spec gives in one way or another, or None."""
+    spec = ends.spec
+    if spec.active_coils or not spec.has_coil_count:
+        return spec.active_coils
+    return np.round((spec.total_coils or ends.total_coils(spec.pitch, spec.free_length)) - ends.inactive_coils, 9)
+
+
+def require_coils_agree(ends: Ends) -> float | None:
+    """Refuse a given coil count, pitch and free length that no spring of the given wire has. Returns the length."""
+    spec, active = ends.spec, float(given_active_coils(ends))
+    total, name = active + float(ends.inactive_coils), spec.first_given("total_coils", "active_coils", "pitch")
+    if min(active, total - ends.closed_turns) < FEWEST_OPEN_TURNS - 1e-9:
+        least = max(ends.closed_turns, ends.inactive_coils) + FEWEST_OPEN_TURNS
+        message = f"{total:.4g} coils in all leave too few between {ends.description}"
+        raise SpecError(message, key=name, suggestion=f"these ends need at least {least:g}")
+    if total > MAX_TURNS:
+        raise SpecError(f"{total:.6g} coils in all are over the limit of {MAX_TURNS}", key=name)
+    if spec.free_length:
+        spec.require_agreement("pitch", float(ends.pitch(spec.free_length, total)), "free_length and the coils")
+    length = spec.free_length or (spec.pitch and float(ends.free_length(spec.pitch, total)))
+    solid = float(ends.solid_length(total))
+    if length and length < solid * (1 - 1e-9):
+        free, shut = (spec.text("free_length", each) for each in (length, solid))
+        message = f"the spring would be {free} long, but it is {shut} long when solid"
+        raise SpecError(message, key=spec.first_given("free_length", "pitch"))
+    return length

@@ -1,0 +1,201 @@
+"""The shear stress that a wire may carry, static and in fatigue."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.units import FREQUENCY, LENGTH, STRESS
+from springcad.data.wire_materials import FATIGUE_LIVES, Service, WireMaterial
+from springcad.mechanics import fatigue
+from springcad.mechanics.coil import StressFactor, stress_per_load
+from springcad.springs.coil.axial_spec import AxialSpec
+from springcad.springs.coil.spec import STATIC_CYCLES, WireSpec
+from springcad.springs.coil.stock import Stock
+
+LARGEST_WIRE_BY_SERVICE = 38.0
+
+
+def life_index(spec: WireSpec) -> int:
+    """Which of the tabulated lives covers the asked cycles. The last stands for an unlimited life."""
+    return min(int(np.searchsorted(FATIGUE_LIVES, spec.cycles or np.inf)), len(FATIGUE_LIVES) - 1)
+
+
+def fatigue_rule(spec: WireSpec, name: str, label: str, factor: Real, stated: bool, source: str) -> list[Rule]:
+    """Fatigue fails a spring whose spec states a life. Two loads alone only suggest one, so they only warn."""
+    if factor is None or (spec.cycles is not None and spec.cycles <= STATIC_CYCLES):
+        return []
+    advice = (
+        "lower the stress range or shot peen"
+        if stated
+        else "it will not last for ever; give `cycles` to say how long it must"
+    )
+    weight = Weight.REQUIRED if stated else Weight.PREFERRED
+    return [Rule(name, weight, label, factor, low=spec.safety_factor or 1.0, source=source, advice=advice)]
+
+
+def surge_rule(spec: AxialSpec, frequency: Real) -> list[Rule]:
+    if spec.forcing_frequency is None:
+        return []
+    ratio = spec.defaults.surge_ratio
+    advice = f"it should be {ratio:g} times the forcing frequency, or the coils will resonate"
+    low = ratio * spec.forcing_frequency
+    return [
+        Rule("surge", Weight.REQUIRED, "surge frequency", frequency, FREQUENCY, low, None, spec.defaults.source, advice)
+    ]
+
+
+@dataclass(frozen=True)
+class ShearLimits:
+    spec: AxialSpec
+    stock: Stock
+    working_share: Callable[[WireMaterial], float]  # Of tensile strength.
+    yield_share: Callable[[WireMaterial], float]
+    stress_factor: StressFactor
+
+    @classmethod
+    def in_compression(cls, spec: AxialSpec, stock: Stock) -> "ShearLimits":
+        method = spec.defaults
+
+        def by_family(material: WireMaterial) -> float:
+            return material.family.preset if spec.preset else material.family.compression
+
+        return cls(
+            spec,
+            stock,
+            lambda material: method.working_share or by_family(material),
+            lambda material: method.solid_share or by_family(material),
+            spec.stress_factor or (method.preset_stress_factor if spec.preset else method.stress_factor),
+        )
+
+    @cached_property
+    def shear_yield_strength(self) -> Real:
+        return self.spec.shear_yield_strength or self.stock.tensile_strength * self.stock.by_material(self.yield_share)
+
+    @property
+    def _service(self) -> Service | None:
+        """The service class, if the allowable stress comes from it."""
+        spec = self.spec
+        if spec.allowable_shear_stress:
+            return None
+        return spec.service or (None if spec.shear_yield_strength else spec.defaults.service)
+
+    @cached_property
+    def allowable_shear_stress(self) -> Real:
+        if self._service:
+            return self.stock.by_material(self._by_service)
+        given = self.spec.allowable_shear_stress or self.spec.shear_yield_strength
+        return given or self.stock.tensile_strength * self.stock.by_material(self.working_share)
+
+    def _by_service(self, material: WireMaterial) -> Real:
+        if material.by_service is None:
+            message = f"Khurmi and Gupta's table of service classes has no row for {material.name}"
+            raise SpecError(message, key="material", suggestion="give allowable_shear_stress")
+        return material.by_service.at(str(self._service), self.stock.section.size)
+
+    @property
+    def working_limit(self) -> Real:
+        return self.allowable_shear_stress / (self.spec.safety_factor or 1.0)
+
+    def stress_rules(self, stress: Real) -> list[Rule]:
+        if stress is None:
+            return []
+        spec, rules = self.spec, []
+        source = "the spec" if spec.allowable_shear_stress else f"{spec.defaults.source}; {self.stock.material.source}"
+        if self._service:
+            source = f"Khurmi and Gupta, Table 23.1, {self._service} service"
+            size, advice = self.stock.section.size, "the table ends there, and its last stress is used"
+            if np.any(size > LARGEST_WIRE_BY_SERVICE):
+                rules = [
+                    Rule(
+                        "service_range",
+                        Weight.NOTE,
+                        "wire size",
+                        size,
+                        LENGTH,
+                        None,
+                        LARGEST_WIRE_BY_SERVICE,
+                        source,
+                        advice,
+                    )
+                ]
+        advice = "use thicker wire, a smaller coil or a stronger material"
+        return [
+            Rule(
+                "shear_stress",
+                Weight.REQUIRED,
+                "shear stress",
+                stress,
+                STRESS,
+                None,
+                self.working_limit,
+                source,
+                advice,
+            ),
+            *rules,
+        ]
+
+    @property
+    def fatigue_is_stated(self) -> bool:
+        return self.spec.first_given("cycles", "shear_endurance_strength", "fatigue_criterion") is not None
+
+    @property
+    def criterion(self) -> fatigue.Criterion:
+        return self.spec.fatigue_criterion or self.spec.defaults.fatigue_criterion
+
+    @cached_property
+    def _static_strength(self) -> Real:
+        if self.criterion == "soderberg":
+            return self.shear_yield_strength
+        return fatigue.ULTIMATE_SHEAR_SHARE * self.stock.tensile_strength
+
+    @cached_property
+    def endurance(self) -> Real:
+        """Zimmerli's for spring steel under 10 mm, or the table's share of tensile strength where that is for a
+        finite life and higher. Thicker steel takes the lower of the two, and other metals the share.
+        """
+        spec, stock, life = self.spec, self.stock, life_index(self.spec)
+        if spec.shear_endurance_strength:
+            return spec.shear_endurance_strength
+        shares = stock.by_material(lambda each: (each.peened_fatigue if spec.shot_peened else each.fatigue)[life])
+        tabulated = shares * stock.tensile_strength
+        zimmerli = fatigue.zimmerli_endurance(spec.shot_peened, self._static_strength, self.criterion)
+        thin = stock.section.size <= fatigue.ZIMMERLI_LARGEST_WIRE
+        if life == len(FATIGUE_LIVES) - 1:
+            steel = np.where(thin, zimmerli, np.minimum(zimmerli, tabulated))
+        else:
+            steel = np.where(thin, np.maximum(zimmerli, tabulated), tabulated)
+        is_steel = stock.by_material(lambda each: each.family.is_spring_steel)
+        return np.minimum(np.where(is_steel, steel, tabulated), self._static_strength)
+
+    def fatigue_factor(self, mean_diameter: Real, least: Real, most: Real) -> Real:
+        """For a load that swings between two values. Without a smaller load, a stated life takes it as zero."""
+        if most is None or (least is None and not self.fatigue_is_stated):
+            return None
+        method, section, least = self.spec.defaults, self.stock.section, 0.0 if least is None else least
+        amplitude = (most - least) / 2 * stress_per_load(section, mean_diameter, method.amplitude_stress_factor)
+        mean = (most + least) / 2 * stress_per_load(section, mean_diameter, method.mean_stress_factor)
+        return fatigue.safety_factor(amplitude, mean, self.endurance, self._static_strength, self.criterion)
+
+    def fatigue_rules(self, factor: Real) -> list[Rule]:
+        data = "the given endurance" if self.spec.shear_endurance_strength else "Zimmerli's data or ODOP's shares"
+        source = f"{self.criterion.title()} line; {data}"
+        rules = fatigue_rule(self.spec, "fatigue", "fatigue safety factor", factor, self.fatigue_is_stated, source)
+        size, largest = self.stock.section.size, fatigue.ZIMMERLI_LARGEST_WIRE
+        if rules and not self.spec.shear_endurance_strength and np.any(size > largest):
+            advice = "the fatigue data end there; give shear_endurance_strength from the maker"
+            rules.append(Rule("fatigue_range", Weight.NOTE, "wire size", size, LENGTH, None, largest, source, advice))
+        return rules
+
+    @property
+    def shear_endurance_strength(self) -> Real:
+        return self.endurance if self.fatigue_is_stated else None
+
+    def pinned(self) -> dict[str, Any]:
+        names = "allowable_shear_stress", "shear_yield_strength", "shear_endurance_strength", "stress_factor"
+        return {name: getattr(self, name) for name in names}

@@ -1,0 +1,141 @@
+"""The keys that all helical springs take."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from springcad.core import units
+from springcad.core.errors import SpecError
+from springcad.core.keys import Amount, Choice, Factor, Length, LengthOrZero, Reader, key
+from springcad.core.quantities import Measured
+from springcad.core.spec import Spec
+from springcad.core.units import UnitSystem
+from springcad.data.wire_materials import Service
+from springcad.data.wire_sizes import gauge_diameter
+from springcad.mechanics.coil import StressFactor
+from springcad.mechanics.fatigue import Criterion
+from springcad.springs.coil.methods import METHODS, Method
+
+Hand = Literal["right", "left"]
+SectionName = Literal["round", "square", "rectangular"]
+SeriesName = Literal["metric", "inch", "swg", "music", "any"]
+Objective = Literal["mass", "outer_diameter", "length"]
+
+LEAST_INDEX = 2.0  # Tighter than this, no formula here holds and no wire can be wound.
+LONGEST_SERIES = 500
+STATIC_CYCLES = 1e4  # Up to so many load cycles count as static (EN 13906-1).
+DIAMETER_KEYS = ("mean_diameter", "outer_diameter", "inner_diameter", "spring_index")
+
+
+class _WireSize(Amount):
+    def read(self, given: Any, system: UnitSystem | None = None) -> float:
+        gauge = gauge_diameter(given) if isinstance(given, str) else None
+        return Measured(gauge) if gauge else super().read(given, system)
+
+
+WIRE_SIZE = _WireSize(units.LENGTH, 0.01, 300)
+WireSize = Annotated[float, WIRE_SIZE]
+
+
+class _Series(Reader):
+    named = Choice(SeriesName)
+
+    def read(self, given: Any) -> Any:
+        if isinstance(given, str) or not isinstance(given, Sequence):
+            return self.named.read(given)
+        if not 0 < len(given) <= LONGEST_SERIES:
+            raise SpecError(f"a list of wire sizes holds 1 to {LONGEST_SERIES} of them")
+        return tuple(sorted({WIRE_SIZE.read(size) for size in given}))
+
+    def schema(self) -> dict[str, Any]:
+        return {"anyOf": [self.named.schema(), {"type": "array", "items": WIRE_SIZE.schema()}]}
+
+
+_HAND = Choice(
+    Hand, {"rh": "right", "lh": "left", "right hand": "right", "left hand": "left", "r": "right", "l": "left"}
+)
+_SECTION = Choice(SectionName, {"circular": "round", "rectangle": "rectangular", "flat": "rectangular"})
+_FACTOR = Choice(StressFactor, {"bergstraesser": "bergstrasser", "bergsträsser": "bergstrasser"})
+
+
+class WireSpec(Spec):
+    """Keys about the wire and its service, whatever shape it is wound to."""
+
+    wire_diameter: WireSize | None = key('Diameter of round wire, or a gauge such as "8 SWG".')
+    wire_section: Annotated[SectionName, _SECTION] | None = key("Shape of the wire. Default: round.")
+    wire_width: WireSize | None = key("Radial side of square or rectangular wire.")
+    wire_height: WireSize | None = key("Axial side of square or rectangular wire.")
+    hand: Annotated[Hand, _HAND] = key("Direction of winding.", "right")
+    max_outer_diameter: Length | None = key("Limit: the hole that the spring must fit.")
+    min_inner_diameter: Length | None = key("Limit: the rod that the spring must clear.")
+    wire_series: Annotated[SeriesName | tuple[float, ...], _Series()] | None = key(
+        "The wire sizes to choose from: a series, or a list. Default: by method and units."
+    )
+    coil_step: Annotated[float, Amount(units.NUMBER, 0, 10)] | None = key(
+        "Solved coil counts are multiples of this (0: exact). Default: 0.01, or 1 for khurmi."
+    )
+    size_step: LengthOrZero | None = key("Solved sizes are multiples of this (0: exact). Default: 0.4 % or less.")
+    stress_factor: Annotated[StressFactor, _FACTOR] | None = key("Correction of static stress. Default: by method.")
+    service: Annotated[Service, Choice(Service)] | None = key(
+        "Takes the allowable stress from Khurmi and Gupta's table. Default for khurmi: average."
+    )
+    cycles: Annotated[float, Amount(units.NUMBER, 1, 1e15)] | None = key(
+        "Load cycles that the spring must survive. Up to 10,000 counts as static."
+    )
+    fatigue_criterion: Annotated[Criterion, Choice(Criterion)] | None = key("Fatigue line. Default: by method.")
+    shot_peened: bool = key("Whether the wire is shot peened, which raises its endurance.", False)
+    preset: bool = key("Whether the spring is overloaded once when made, which raises its static limit.", False)
+    safety_factor: Factor | None = key("Limit: the least margin on working stress and in fatigue. Default: 1.")
+    objective: Annotated[Objective, Choice(Objective)] = key("What the search makes least.", "mass")
+
+    @property
+    def defaults(self) -> Method:
+        return METHODS[self.method]
+
+    @property
+    def section_name(self) -> SectionName:
+        return self.wire_section or ("rectangular" if self.wire_width or self.wire_height else "round")
+
+    @property
+    def wire_sides(self) -> tuple[float | None, float | None]:
+        """The given width and height of the wire."""
+        if self.section_name == "rectangular":
+            return self.wire_width, self.wire_height
+        side = self.wire_diameter or self.wire_width or self.wire_height
+        return side, side
+
+    @property
+    def wire_is_given(self) -> bool:
+        return None not in self.wire_sides
+
+    @model_validator(mode="after")
+    def _wire_keys_fit_the_section(self) -> Self:
+        if self.section_name == "round" and (side := self.first_given("wire_width", "wire_height")):
+            raise SpecError("is not a size of round wire", key=side, suggestion="give wire_diameter")
+        if self.section_name != "round" and self.wire_diameter:
+            message = f"is not a size of {self.section_name} wire"
+            raise SpecError(message, key="wire_diameter", suggestion="give wire_width and wire_height")
+        if self.section_name == "square" and self.wire_width:
+            self.require_agreement("wire_height", self.wire_width, "wire_width of square wire")
+        return self
+
+    def ways_out(self) -> list[dict[str, Any]]:
+        steps: tuple[str, ...] = ("wire_series", "coil_step", "size_step")
+        return [
+            {"shot_peened": True},
+            {"preset": True},
+            {"material": None if self.material else "chrome-silicon wire"},
+            *({name: None} for name in steps if name in self.given),
+        ]
+
+
+class CoilSpec(WireSpec):
+    """Keys of a coil with one diameter."""
+
+    mean_diameter: Length | None = key("Diameter of the coil at the centre of the wire.")
+    outer_diameter: Length | None = key("Outside diameter of the free coil.")
+    inner_diameter: Length | None = key("Inside diameter of the free coil.")
+    spring_index: Annotated[float, Amount(units.NUMBER, LEAST_INDEX, 1000)] | None = key(
+        "Mean diameter over the wire's diameter, or its radial side."
+    )

@@ -1,0 +1,192 @@
+"""The wire that a spring is wound from: one size, or an array of sizes to choose among."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from springcad.core.arrays import Array, Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.spec import Spec
+from springcad.core.units import LENGTH
+from springcad.data import wire_materials, wire_sizes
+from springcad.data.wire_materials import WireMaterial
+from springcad.mechanics.coil import modulus_factor
+from springcad.mechanics.section import Section
+from springcad.springs.coil.spec import WireSpec
+
+FLAT_WIRE_RATIO = 2.0  # Width over height of rectangular wire when neither is given (our own choice).
+USUAL_POISSON_RATIO = 0.3
+ROOM_TEMPERATURES = (-40.0, 100.0)  # Where we take room-temperature strengths to hold (our own choice).
+ANY_SIZE = np.geomspace(0.1, 65, 200)
+
+
+def material_choices(spec: WireSpec) -> tuple[WireMaterial, ...]:
+    """The given material, or the method's steels in order of preference."""
+    if spec.material is None:
+        return tuple(map(wire_materials.material, spec.defaults.materials))
+    described = spec.first_given("elastic_modulus", "shear_modulus") and spec.density and spec.tensile_strength
+    if described and wire_materials.find(spec.material) is None:
+        cautious = wire_materials.material("phosphor bronze")
+        shares = cautious.fatigue, cautious.peened_fatigue
+        return (WireMaterial(spec.material, (), cautious.family, "", 0, math.inf, math.nan, *shares, "the spec"),)
+    return (wire_materials.material(spec.material),)
+
+
+def section_at(spec: WireSpec, size: Real) -> Section:
+    """The section in which `size` is the side that the spec leaves open."""
+    width, height = spec.wire_sides
+    if spec.section_name == "rectangular" and width is None and height is None:
+        return Section(False, FLAT_WIRE_RATIO * size, size)
+    return Section(spec.section_name == "round", width or size, height or size)
+
+
+def sizes_on_offer(spec: WireSpec) -> Array:
+    """The sizes that the search may take for the open side. A named series is cut to what the material comes in."""
+    if isinstance(spec.wire_series, tuple):
+        return np.array(spec.wire_series)
+    by_method = spec.defaults.inch_series if spec.units == "inch" else spec.defaults.metric_series
+    sizes = np.array([0.0])
+    for name in (spec.wire_series,) if spec.wire_series else by_method:
+        more = ANY_SIZE if name == "any" else np.array(wire_sizes.series(name))
+        sizes = np.r_[sizes, more[more > sizes[-1]]]
+    sizes = sizes[1:]
+    if spec.tensile_strength:
+        return sizes
+    made = Stock(spec, section_at(spec, sizes)).is_made
+    return sizes[made] if made.any() else sizes
+
+
+def moduli(spec: Spec, elastic: Real, shear: Real) -> tuple[Real, Real]:
+    """E and G at the working temperature, from the table's pair and the spec's overrides.
+
+    One given modulus scales the other with it, so that E = 3.5 GPa is never paired with the G of steel.
+    """
+    ratio = elastic / shear if spec.poisson_ratio is None else 2 * (1 + spec.poisson_ratio)
+    if spec.elastic_modulus and spec.shear_modulus:
+        if not 1.9 <= spec.elastic_modulus / spec.shear_modulus <= 3.6:
+            message = (
+                f"{spec.text('shear_modulus')} does not go with an elastic_modulus of {spec.text('elastic_modulus')}"
+            )
+            raise SpecError(message, key="shear_modulus", suggestion="E is 2 to 3 times G")
+        return spec.elastic_modulus, spec.shear_modulus
+    if spec.shear_modulus:
+        return spec.shear_modulus * ratio, spec.shear_modulus
+    elastic = spec.elastic_modulus or elastic * modulus_factor(20 if spec.temperature is None else spec.temperature)
+    return elastic, elastic / ratio
+
+
+def temperature_rules(spec: Spec) -> list[Rule]:
+    if spec.temperature is None:
+        return []
+    advice = "the strengths are for room temperature and relaxation is not modelled; check the material's rating"
+    dimension, (low, high) = spec.dimensions()["temperature"], ROOM_TEMPERATURES
+    return [Rule("temperature", Weight.NOTE, "temperature", spec.temperature, dimension, low, high, "our own", advice)]
+
+
+@dataclass(frozen=True)
+class Stock:
+    spec: WireSpec
+    section: Section
+
+    @cached_property
+    def _materials(self) -> tuple[WireMaterial, ...]:
+        return material_choices(self.spec)
+
+    @cached_property
+    def _choice(self) -> Any:
+        """For each size, the first material made in it, or else the nearest."""
+        size = np.round(self.section.size, 9)
+        outside = [np.maximum(np.maximum(each.smallest / size, size / each.largest), 1) for each in self._materials]
+        return np.argmin(outside, axis=0)
+
+    def by_material(self, figure: Callable[[WireMaterial], Real]) -> Real:
+        if np.ndim(self._choice) == 0:
+            return figure(self.material)
+        return np.choose(self._choice, [figure(each) for each in self._materials])
+
+    @property
+    def material(self) -> WireMaterial:
+        """Of a single wire; for an array of them, of the first."""
+        return self._materials[int(np.ravel(self._choice)[0])]
+
+    @property
+    def wire_diameter(self) -> Real:
+        return self.section.width if self.section.is_round else None
+
+    @property
+    def wire_width(self) -> Real:
+        return None if self.section.is_round else self.section.width
+
+    @property
+    def wire_height(self) -> Real:
+        return None if self.section.is_round else self.section.height
+
+    @cached_property
+    def is_hot_coiled(self) -> Real:
+        return self.by_material(lambda each: each.family.name == "hot_coiled")
+
+    @cached_property
+    def density(self) -> Real:
+        return self.spec.density or self.by_material(lambda each: each.density)
+
+    @cached_property
+    def tensile_strength(self) -> Real:
+        return self.spec.tensile_strength or self.by_material(lambda each: each.tensile_strength(self.section.size))
+
+    @cached_property
+    def _moduli(self) -> tuple[Real, Real]:
+        if self._materials[0].source == "the spec":
+            return moduli(self.spec, 2 * (1 + USUAL_POISSON_RATIO), 1.0)
+
+        def table(column: str) -> Real:
+            by_service = self.spec.defaults.service_table_moduli
+            return self.by_material(lambda m: ((by_service and m.by_service) or m.moduli).at(column, self.section.size))
+
+        return moduli(self.spec, table("elastic_mpa"), table("shear_mpa"))
+
+    @property
+    def elastic_modulus(self) -> Real:
+        return self._moduli[0]
+
+    @property
+    def shear_modulus(self) -> Real:
+        return self._moduli[1]
+
+    @cached_property
+    def _range(self) -> Rule:
+        low, high = self.by_material(lambda each: each.smallest), self.by_material(lambda each: each.largest)
+        advice = f"the tables for {self.material.name} do not cover this size, so its figures are extrapolated"
+        return Rule(
+            "material_range",
+            Weight.NOTE,
+            "wire size",
+            self.section.size,
+            LENGTH,
+            low,
+            high,
+            self.material.source,
+            advice,
+        )
+
+    @property
+    def is_made(self) -> Any:
+        return self._range.holds()
+
+    @property
+    def rules(self) -> list[Rule]:
+        in_table = [] if self.material.source == "the spec" else [self._range]
+        return [*in_table, *temperature_rules(self.spec)]
+
+    @property
+    def description(self) -> str:
+        return self.material.name + ("" if self.section.is_round else f", {self.spec.section_name}")
+
+    def pinned(self) -> dict[str, Any]:
+        """The keys that fix this wire whatever later happens to the tables."""
+        names = "wire_diameter wire_width wire_height elastic_modulus shear_modulus density tensile_strength"
+        return {"material": self.material.name, **{name: getattr(self, name) for name in names.split()}}
