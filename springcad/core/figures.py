@@ -15,6 +15,7 @@ from springcad.core.units import Dimension
 class Figure:
     value: float
     dimension: Dimension
+    meaning: str = ""  # For the reference, where the figure is no key of the spec.
 
 
 class Reported(cached_property[Any]):
@@ -46,17 +47,17 @@ def reported_by(model: type) -> dict[str, Reported]:
 def figures_of(spec: Table, *models: object) -> dict[str, Figure]:
     """Each numeric key as the first model that has it gives it, or else as given; then what the models report."""
 
-    def candidates() -> Iterator[tuple[str, Any, Dimension]]:
+    def candidates() -> Iterator[tuple[str, Any, Dimension, str]]:
         for name, dimension in spec.dimensions().items():
             owner = next((model for model in models if hasattr(model, name)), spec)
-            yield name, getattr(owner, name), dimension
+            yield name, getattr(owner, name), dimension, ""
         for model in models:
             for name, attribute in reported_by(type(model)).items():
-                yield name, getattr(model, name), attribute.dimension
+                yield name, getattr(model, name), attribute.dimension, attribute.__doc__ or ""
 
     return {
-        name: Figure(value if isinstance(value, int) else float(value), dimension)
-        for name, value, dimension in candidates()
+        name: Figure(value if isinstance(value, int) else float(value), dimension, meaning)
+        for name, value, dimension, meaning in candidates()
         if value is not None and math.isfinite(value)
     }
 

@@ -22,15 +22,17 @@ _SETTINGS = {
 def step_string(text: str) -> str:
     r"""Text as the inside of a STEP string (ISO 10303-21), which is ASCII.
 
-    >>> print(step_string("it's 5 µm\\"))
-    it''s 5 \X2\00B5\X0\m\\
+    Apostrophes are encoded, not doubled: OpenCascade's reader takes a doubled one before a comma for the string's end.
+
+    >>> print(step_string("it's 5 µm"))
+    it\X2\0027\X0\s 5 \X2\00B5\X0\m
     """
 
     def encoded(match: re.Match[str]) -> str:
         code = ord(match[0])
         return f"\\X2\\{code:04X}\\X0\\" if code < 0x10000 else f"\\X4\\{code:08X}\\X0\\"
 
-    return re.sub(r"[^ -~]", encoded, text.replace("\\", "\\\\").replace("'", "''"))
+    return re.sub(r"[^ -~]|['\\]", encoded, text)
 
 
 def write_step(scene: Scene, path: Path) -> None:

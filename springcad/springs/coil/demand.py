@@ -144,7 +144,8 @@ def demand_of(
     known.require_positive("max_deflection", "the spring moves against its load")
     known.require_positive("min_deflection", "the smaller load would have to act backwards", or_zero=True)
     known.require_positive("rate", "the load does not rise with travel")
-    known.require_positive("length_at_max_load", "the spring is pressed to less than nothing")
+    if rate is None:  # A given spring under too much load exists all the same, and fails its checks.
+        known.require_positive("length_at_max_load", "the spring is pressed to less than nothing")
     known.require_positive("free_length", "the free length is less than nothing")
     names = "rate min_load max_load min_deflection max_deflection stroke length_at_min_load length_at_max_load"
     demand = Demand(spec, direction, impact=duty.impact, **{name: known.get(name) for name in names.split()})

@@ -76,7 +76,7 @@ def _size(spec: Compression, demand: Demand, stock: Stock, diameter: Real, coils
             length = _longest_without_set(spec, limits, diameter, rate, solid_length)
         else:
             travel = _travel_for(spec, demand, stock, diameter, coils, load / rate)
-            length = sizes.up(solid_length + travel, size_step(spec, 2.5 * travel))
+            length = sizes.up(solid_length + travel, size_step(spec, travel))
     return CompressionSpring(stock, diameter, coils, spec, demand, ends, limits, rate, length)
 
 

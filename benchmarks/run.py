@@ -1,0 +1,121 @@
+"""Prints the table in docs/performance.md. Each figure is a ratio to a baseline timed in the same run.
+
+Words on the command line choose groups of rows by name. Exits 1 if a target is missed.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import usual_sweep
+
+import springcad
+
+BOOK_SPRING = {"kind": "compression", "wire_diameter": 6.401, "mean_diameter": 32.005}
+FOURTEEN_COILS = {**BOOK_SPRING, "active_coils": 14, "free_length": 131.2}
+FROM_LOADS = {"kind": "compression", "max_load": 1000, "max_deflection": 25}
+IMPORT = "`import cadquery`"
+
+
+@dataclass(frozen=True)
+class Row:
+    what: str
+    seconds: float
+    baseline: str
+    baseline_seconds: float
+    most: float  # The target for seconds over baseline_seconds.
+
+    @property
+    def met(self) -> bool:
+        return self.seconds <= self.most * self.baseline_seconds
+
+    def __str__(self) -> str:
+        def ratio(value: float) -> str:
+            return f"1/{1 / value:.3g}" if value < 0.3 else f"{value:.3g}"
+
+        cells = (
+            self.what,
+            f"{self.seconds:.3g} s",
+            f"{self.baseline}, {self.baseline_seconds:.3g} s",
+            ratio(self.seconds / self.baseline_seconds),
+            ratio(self.most) + ("" if self.met else " (missed)"),
+        )
+        return f"| {' | '.join(cells)} |"
+
+
+def timed(job: Callable[[], object], repeats: int = 7) -> float:
+    """The median, after one run to warm up."""
+    job()
+    seconds = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        job()
+        seconds.append(time.perf_counter() - started)
+    return statistics.median(seconds)
+
+
+def python(*words: str) -> str:
+    return subprocess.run([sys.executable, *words], check=True, capture_output=True, text=True).stdout
+
+
+@cache
+def import_seconds() -> float:
+    return timed(lambda: python("-c", "import cadquery"), 5)
+
+
+def build_seconds(spec: Any, repeats: int = 7) -> float:
+    return timed(lambda: springcad.solve(spec).export("out"), repeats)
+
+
+def compression() -> Iterator[Row]:
+    usual = timed(lambda: usual_sweep.build(6.401, 32.005, 14, 131.2, Path()), 3)
+    yield Row("STEP and STL of a 14-coil spring, checked", build_seconds(FOURTEEN_COILS), "usual sweep", usual, 1 / 20)
+
+    cold = timed(lambda: python("-m", "springcad", "solve", "compression", "max_load=1000", "max_deflection=25"))
+    yield Row("`springcad solve` from cold", cold, IMPORT, import_seconds(), 1 / 4)
+    yield Row("Warm solve from loads", timed(lambda: springcad.solve(FROM_LOADS), 21), IMPORT, import_seconds(), 0.01)
+
+    script = (
+        f"import sys, springcad; springcad.solve({FOURTEEN_COILS}).export('out', 'stl'); sys.exit('OCP' in sys.modules)"
+    )
+    yield Row("STL from cold, with no kernel loaded", timed(lambda: python("-c", script)), IMPORT, import_seconds(), 1)
+
+
+def scale() -> Iterator[Row]:
+    short, long = ({**BOOK_SPRING, "total_coils": turns, "pitch": 9} for turns in (60, 600))
+    peak = python(
+        "-c",
+        f"import springcad; springcad.solve({long}).export('out')\n"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])",
+    )
+    if int(peak) > 2e6:
+        sys.exit(f"600 turns took {int(peak) / 1e6:.2f} GB, over the target of 2 GB")
+    what = f"600 turns, in {int(peak) / 1e6:.2f} GB of the 2 GB allowed"
+    yield Row(what, build_seconds(long, 3), "60 turns", build_seconds(short), 12)
+
+
+GROUPS = (compression, scale)
+
+
+def main() -> int:
+    missed = 0
+    print("| Job | Time | Baseline | Ratio | Target, at most |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for group in GROUPS:
+            for row in group() if group.__name__ in (sys.argv[1:] or [group.__name__]) else ():
+                print(row, flush=True)
+                missed += not row.met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

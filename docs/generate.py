@@ -1,0 +1,67 @@
+"""Writes the key reference from the schemas, and the pictures from the templates. `make docs` runs it."""
+
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+import springcad
+from springcad import api
+from springcad.cli.reference import key_rows, schema
+from springcad.kinds import KINDS, templates
+
+DOCS = Path(__file__).parent
+
+
+def table(header: str, rows: Iterable[list[str]], seen: set[tuple[str, ...]]) -> Iterator[str]:
+    """The rows that no earlier table had, and the names of the others."""
+    rows = list(rows)
+    if repeated := [f"`{row[0]}`" for row in rows if tuple(row) in seen]:
+        yield f"{header}s as above: {', '.join(repeated)}.\n"
+    if new := [row for row in rows if tuple(row) not in seen]:
+        lines = (f"| `{name}` | {unit.replace('*', '·')} | {text} |" for name, unit, text in new)
+        yield "\n".join([f"| {header} | Unit or choices | Meaning |", "|---|---|---|", *lines, ""])
+    seen.update(map(tuple, rows))
+
+
+def inner_tables(name: str, declared: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
+    if "properties" in declared:
+        yield name, declared
+    for option in [*declared.get("anyOf", []), *([declared["items"]] if "items" in declared else [])]:
+        yield from inner_tables(name, option)
+
+
+def key_reference() -> str:
+    blocks = [
+        "# Keys and values\n",
+        "`make docs` writes this page from the schemas. `springcad list keys KIND` prints the same keys. Each numeric "
+        "key that describes a part or its load is also a value in the report; the tables of values list the rest.\n",
+    ]
+    seen: set[tuple[str, ...]] = set()
+    described = {kind.class_name for kind in KINDS}
+    for kind in KINDS:
+        whole = schema(kind.name)
+        blocks += [f"## {kind.name}\n", *table("Key", key_rows(whole)[1:], seen)]
+        figures = api.result_of(springcad.solve(templates()[kind.name])).figures
+        rows = [[name, f.dimension.unit, f.meaning] for name, f in figures.items() if f.meaning and "." not in name]
+        blocks += table("Value", rows, seen)
+        for name, declared in whole["properties"].items():
+            for _, inner in inner_tables(name, declared):
+                if inner["title"] not in described:
+                    described.add(inner["title"])
+                    blocks += [f"### [{name}]: {inner['description']}\n", *table("Key", key_rows(inner), seen)]
+    return "\n".join(blocks)
+
+
+def write_pictures() -> None:
+    for name, template in templates().items():
+        with tempfile.TemporaryDirectory() as folder:
+            file = springcad.solve(template).export(folder, "png")["files"]["png"]
+            Image.open(Path(folder, file)).quantize(128).save(DOCS / "images" / f"{name}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    (DOCS / "keys.md").write_text(key_reference(), encoding="utf-8")
+    write_pictures()

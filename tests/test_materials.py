@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+from helpers import assert_values, flagged, refusal, solve
+
+from springcad.data import wire_materials, wire_sizes
+
+
+def spring(wire=2, **keys):
+    return solve("compression", wire_diameter=wire, spring_index=8, active_coils=6, **keys)
+
+
+@pytest.mark.parametrize(
+    ("name", "wire", "strength", "modulus"),
+    [
+        ("MUSIC WIRE", 2, 2000, 81_000),
+        ("a228", 1, 2211, 81_700),
+        ("A229", 4, 1431, 77_200),
+        ("Hard-Drawn", 6, 1269, 78_600),
+        ("302", 4, 1434, 69_000),
+        (302, 1, 1867, 69_000),
+        ("EN 10270-1", 2, 1980, 81_500),
+        ("1.4310", 1, 1900, 70_000),
+        ("hot coiled", 30, 1400, 78_500),
+    ],
+)
+def test_usual_names_give_the_published_figures(name, wire, strength, modulus):
+    assert_values(spring(wire, material=name), 0.001, tensile_strength=strength, shear_modulus=modulus)
+
+
+@pytest.mark.parametrize("material", wire_materials.materials(), ids=lambda each: each.name)
+def test_each_table_is_plausible_and_reachable_by_every_name(material):
+    strength = material.tensile_strength(np.geomspace(material.smallest, material.largest, 30))
+    assert 700 < strength[-1] <= strength[0] < 3200
+    assert {wire_materials.find(name).name for name in (material.name, *material.synonyms)} == {material.name}
+    design = spring(material.largest, material=material.name)
+    assert 2.3 < design.values["elastic_modulus"] / design.values["shear_modulus"] < 3
+    assert "material_range" not in flagged(design)
+    assert flagged(spring(1.1 * material.largest, material=material.name))["material_range"] == "warn"
+
+
+@pytest.mark.parametrize(("service", "wire", "limit"), [("severe", 2, 420), ("average", 5, 420), ("light", 30, 350)])
+def test_the_books_service_classes(service, wire, limit):
+    assert spring(wire, method="khurmi", service=service).values["allowable_shear_stress"] == limit
+
+
+def test_beyond_the_books_table_is_not_silent():
+    assert flagged(spring(50, method="khurmi", max_load=1000))["service_range"] == "warn"
+
+
+@pytest.mark.parametrize(("wire", "name"), [(2, "music wire"), (10, "oil-tempered wire"), (30, "hot-coiled bar")])
+def test_with_no_material_a_steel_made_in_the_size_is_named(wire, name):
+    assert spring(wire).parts[0].material == name
+
+
+def test_an_unknown_material_suggests_the_nearest_unless_it_is_described():
+    assert "music wire" in refusal("compression", max_load=1, material="musik wire").suggestion
+    own = spring(material="Elgiloy", shear_modulus="77 GPa", tensile_strength=2000, density="8.3 g/cm3")
+    assert own.parts[0].material == "Elgiloy"
+    assert own.values["mass"] == pytest.approx(own.parts[0].volume * 8.3e-6)
+
+
+def test_heat_softens_the_spring_and_warns():
+    hot = spring(temperature="428 degF")
+    assert hot.values["rate"] == pytest.approx(0.95 * spring().values["rate"])
+    assert flagged(hot)["temperature"] == "warn"
+
+
+@pytest.mark.parametrize("name", ["metric", "inch", "swg", "music"])
+def test_series_ascend(name):
+    assert np.all(np.diff(wire_sizes.series(name)) > 0)
