@@ -11,7 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -102,7 +102,31 @@ def scale() -> Iterator[Row]:
     yield Row(what, build_seconds(long, 3), "60 turns", build_seconds(short), 12)
 
 
-GROUPS = (compression, scale)
+def wire_springs() -> Iterator[Row]:
+    def per_turn(spec: dict[str, Any]) -> float:
+        values = springcad.solve(spec).values
+        turns = sum(value for name, value in values.items() if name.endswith(("total_coils", "body_coils")))
+        return build_seconds(spec) / turns
+
+    wire = {"wire_diameter": 3}
+    coil = {**wire, "mean_diameter": 24, "total_coils": 12, "free_length": 80}
+    tapered = {**wire, "small_mean_diameter": 18, "large_mean_diameter": 30, "total_coils": 12, "free_length": 80}
+    inner = {**coil, "wire_diameter": 2, "mean_diameter": 16}
+    baseline = per_turn({"kind": "compression", **coil})
+    for kind, keys in {
+        "extension": {**wire, "mean_diameter": 24, "body_coils": 12},
+        "torsion": {**wire, "mean_diameter": 24, "body_coils": 12},
+        "conical": tapered,
+        "progressive": {**tapered, "form": "barrel"},
+        "concentric": {"outer": coil, "inner": inner},
+        "spring_set": {"arrangement": "series", "springs": [coil, inner]},
+    }.items():
+        yield Row(f"`{kind}`, STEP and STL per turn", per_turn({"kind": kind, **keys}), "compression", baseline, 2)
+    straight, cone = (timed(partial(springcad.solve, FROM_LOADS | {"kind": k}), 11) for k in ("compression", "conical"))
+    yield Row("Warm `conical` solve from loads", cone, "compression", straight, 20)
+
+
+GROUPS = (compression, scale, wire_springs)
 
 
 def main() -> int:

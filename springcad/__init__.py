@@ -10,15 +10,27 @@ from springcad.kinds import KINDS as _KINDS
 
 if TYPE_CHECKING:
     from springcad.springs.compression.spec import Compression
+    from springcad.springs.concentric.spec import Concentric
+    from springcad.springs.conical.spec import Conical
+    from springcad.springs.extension.spec import Extension
+    from springcad.springs.progressive.spec import Progressive
+    from springcad.springs.spring_set.spec import SpringSet
+    from springcad.springs.torsion.spec import Torsion
 
 __all__ = [
     "BuildError",
     "Check",
     "Compression",
+    "Concentric",
+    "Conical",
     "Design",
+    "Extension",
     "Infeasible",
     "Part",
+    "Progressive",
     "SpecError",
+    "SpringSet",
+    "Torsion",
     "__version__",
     "solve",
 ]

@@ -31,6 +31,12 @@ class Kind:
 
 KINDS = (
     Kind("compression", "springs", "cylindrical helical compression spring"),
+    Kind("extension", "springs", "helical extension spring with hooks"),
+    Kind("torsion", "springs", "helical torsion spring with legs"),
+    Kind("conical", "springs", "tapered compression spring, which may telescope"),
+    Kind("progressive", "springs", "variable-pitch, barrel, hourglass or beehive compression spring"),
+    Kind("concentric", "springs", "two compression springs, one inside the other"),
+    Kind("spring_set", "springs", "springs in series or in parallel"),
 )  # fmt: skip
 
 

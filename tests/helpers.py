@@ -1,5 +1,6 @@
 """What many tests share: ways to solve, and ways to measure the files independently of the code that wrote them."""
 
+import itertools
 import json
 from pathlib import Path
 
@@ -100,10 +101,10 @@ def wire_of(design, at="free"):
     return pose_of(design, at).components[0].body.wire
 
 
-def self_clearance(wire):
+def self_clearance(wire, fineness=4):
     """The least gap between lengths of a wire that are not neighbours, in wire thicknesses. Negative is overlap."""
     section = wire.section
-    size, step = np.hypot(section.width, section.height), section.thickness / 4
+    size, step = np.hypot(section.width, section.height), section.thickness / fineness
     frames, along = [], []
     for stretch in wire.stretches:
         rough = stretch.frames(np.linspace(0, 1, 200)).speed
@@ -124,7 +125,40 @@ def self_clearance(wire):
         local = np.c_[(offset * across[b]).sum(axis=1), (offset * up[b]).sum(axis=1)][beside]
         gaps = np.hypot(*local.T) - section.width if section.is_round else (np.abs(local) - half).max(axis=1)
         least = min(least, gaps.min(initial=np.inf))
-    return least / section.thickness
+    # Near a tight bend the coarse samples read a little low, so a close call is measured again.
+    return (
+        self_clearance(wire, 16)
+        if -0.02 < least / section.thickness < 0 and fineness < 16
+        else least / section.thickness
+    )
+
+
+def manifolds(design, at="free"):
+    """Every piece of an assembly in its place, by name."""
+    import manifold3d
+
+    found = {}
+    for component in pose_of(design, at).components:
+        mesh = component.triangles()
+        for number, place in enumerate(component.placements):
+            placed = manifold3d.Mesh64(np.array(mesh.placed(place).vertices), np.array(mesh.faces, np.uint64))
+            found[component.name, number] = manifold3d.Manifold(placed)
+    return found
+
+
+def worst_overlap(pieces):
+    """The largest volume that two pieces share, over that of the smaller."""
+    assert all(each.volume() > 0 for each in pieces.values())
+    pairs = itertools.combinations(pieces.items(), 2)
+    return max(((a ^ b).volume() / min(a.volume(), b.volume()), m, n) for (m, a), (n, b) in pairs)
+
+
+def assert_rebuilds(design):
+    """Its report, read as a spec, gives the same values and verdicts."""
+    again = springcad.solve(json.loads(json.dumps(design.report())))
+    assert again.values == pytest.approx({name: design.values[name] for name in again.values}, rel=1e-6, abs=1e-6)
+    assert [part.volume for part in again.parts] == pytest.approx([part.volume for part in design.parts], rel=1e-8)
+    assert flagged(again).items() <= flagged(design).items()
 
 
 def log_uniform(random, low, high):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from helpers import run, run_json
+from helpers import assert_rebuilds, run, run_json
 
 import springcad
 from springcad.kinds import KINDS, templates
@@ -92,10 +92,7 @@ def test_each_template_meets_its_schema_and_its_checks(capsys, name):
     assert not jsonschema.Draft202012Validator(schema).is_valid({**keys, "unknown": 1})
     design = springcad.solve(keys)
     assert design.status == "ok"
-    again = springcad.solve(json.loads(json.dumps(design.report())))
-    assert again.status == "ok"
-    assert [part.volume for part in again.parts] == pytest.approx([part.volume for part in design.parts], rel=1e-9)
-    assert again.values == pytest.approx({key: design.values[key] for key in again.values}, rel=1e-6)
+    assert_rebuilds(design)
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from helpers import INCH, POUND_FORCE, assert_values, check, flagged, log_uniform, pick, refusal, solve
+from helpers import INCH, POUND_FORCE, assert_rebuilds, assert_values, check, flagged, log_uniform, pick, refusal, solve
 
 import springcad
 from springcad.data import wire_sizes
@@ -44,10 +44,7 @@ def test_loads_alone_give_a_spring_that_a_maker_accepts(seed):
     assert values["solid_shear_stress"] <= values["shear_yield_strength"] * (1 + 1e-9)
     assert values["buckling_load"] >= job["max_load"]
     assert set(flagged(design)) <= {"fatigue_range", "helix_angle"}
-
-    again = springcad.solve(design.report())
-    assert {name: again.values[name] for name in values} == pytest.approx(dict(values), rel=1e-9)
-    assert flagged(again) == flagged(design)
+    assert_rebuilds(design)
 
 
 @pytest.mark.parametrize(("load", "deflection"), [(20, 15), (300, 30), (1000, 25)])

@@ -1,8 +1,9 @@
 """The three ways in which a job can end without its result."""
 
 import difflib
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 
@@ -52,6 +53,17 @@ class Infeasible(SpringcadError):
 
 class BuildError(SpringcadError):
     """Geometry, a tool or a write failed. Earlier files are whole."""
+
+
+@contextmanager
+def inside(table: str) -> Iterator[None]:
+    """Put the name of a table before the key of each error that arises in it."""
+    try:
+        yield
+    except SpecError as error:
+        raise SpecError.of(replace(p, key=f"{table}.{p.key}" if p.key else table) for p in error.errors) from None
+    except Infeasible as error:
+        raise Infeasible(f"{table}: {error.errors[0].message}") from None
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str | None:

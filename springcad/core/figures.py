@@ -66,5 +66,14 @@ def reported_figures(model: object, *names: str) -> dict[str, Figure]:
     return {name: Figure(float(getattr(model, name)), reported_by(type(model))[name].dimension) for name in names}
 
 
+def end_figures(dimension: Dimension, **pairs: tuple[float, float]) -> dict[str, Figure]:
+    """Keys that take a value for each end: the bottom one under the key's own name, and the other as `top_`."""
+    figures = {}
+    for name, (bottom, top) in pairs.items():
+        figures[name] = Figure(bottom, dimension)
+        figures[f"top_{name}"] = Figure(top, dimension, f"`{name}` of the top end.")
+    return figures
+
+
 def prefixed(prefix: str, figures: dict[str, Figure]) -> dict[str, Figure]:
     return {f"{prefix}.{name}": figure for name, figure in figures.items()}

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field
 from pydantic_core import core_schema
 
 from springcad.core import units
-from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.core.errors import SpecError, did_you_mean, inside, quoted
 from springcad.core.limits import MAX_TURNS
 from springcad.core.quantities import Quantity, as_text
 from springcad.core.units import UnitSystem
@@ -106,10 +106,11 @@ class Pair(Reader):
     """One value for both ends, or a list of two: bottom, then top."""
 
     each: Reader
+    single: bool = False  # Whether one value stays one, because it means something else than two alike.
 
-    def read(self, given: Any) -> tuple[Any, Any]:
+    def read(self, given: Any) -> Any:
         if isinstance(given, str) or not isinstance(given, Sequence):
-            given = [given, given]
+            return self.each.read(given) if self.single else (self.each.read(given),) * 2
         if len(given) != 2:
             raise SpecError(f"expected one value, or a list of two (bottom, top), not a list of {len(given)}")
         return self.each.read(given[0]), self.each.read(given[1])
@@ -117,6 +118,26 @@ class Pair(Reader):
     def schema(self) -> dict[str, Any]:
         each = self.each.schema()
         return {"anyOf": [each, {"type": "array", "items": each, "minItems": 2, "maxItems": 2}]}
+
+
+@dataclass(frozen=True, eq=False)
+class Several(Reader):
+    """A list of tables. Errors count them from 1, as `key=value` does."""
+
+    each: Reader
+    most: int
+
+    def read(self, given: Any) -> tuple[Any, ...]:
+        if isinstance(given, str) or not isinstance(given, Sequence) or not 0 < len(given) <= self.most:
+            raise SpecError(f"expected a list of 1 to {self.most} tables, not {quoted(given)}")
+        items = []
+        for number, item in enumerate(given, 1):
+            with inside(str(number)):
+                items.append(self.each.read(item))
+        return tuple(items)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": self.each.schema(), "minItems": 1, "maxItems": self.most}
 
 
 def _text(given: Any) -> str:

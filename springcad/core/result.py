@@ -68,7 +68,7 @@ class Result:
     def state(self, given: str | float) -> State:
         """The state that the user asks for."""
         for name in self.states:
-            if squeezed(str(given)) == squeezed(name):
+            if squeezed(str(given)).replace("moment", "load") == squeezed(name):
                 return State(name)
         for dimension in self.state_dimensions:
             if (state := _state_of(dimension, given, self.spec.units)) is not None:

@@ -126,6 +126,7 @@ class Nested(Reader):
     """A table inside a spec. Where there are several sorts, its `kind` key says which."""
 
     sorts: tuple[type[Table], ...]
+    default: str = ""
 
     def read(self, given: Any) -> Table:
         if isinstance(given, self.sorts):
@@ -136,7 +137,7 @@ class Nested(Reader):
         if len(self.sorts) == 1:
             return self.sorts[0](**keys)
         by_kind = {sort.model_fields["kind"].default: sort for sort in self.sorts}
-        kind = squeezed(str(keys.pop("kind", "")))
+        kind = squeezed(str(keys.pop("kind", self.default)))
         if kind not in by_kind:
             raise SpecError(f"must be one of {', '.join(by_kind)}", key="kind", suggestion=did_you_mean(kind, by_kind))
         return by_kind[kind](**keys)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -37,7 +37,7 @@ def _bands(table: str, name: str) -> Bands:
 
 @dataclass(frozen=True)
 class Family:
-    """Static limits as shares of tensile strength."""
+    """Limits as shares of tensile strength."""
 
     name: str
     compression: float
@@ -46,16 +46,23 @@ class Family:
     hook_shear: float
     hook_bending: float
     torsion: float
+    hook_shear_fatigue: tuple[float, ...]  # At FATIGUE_LIVES.
+    hook_bending_fatigue: tuple[float, ...]
 
     @property
     def is_spring_steel(self) -> bool:
         return self.name in ("cold_drawn", "tempered", "hot_coiled")
 
 
+def _shares(cell: str) -> tuple[float, ...]:
+    return tuple(float(percent) / 100 for percent in cell.split())
+
+
 @cache
 def family(name: str) -> Family:
     row = next(row for row in rows("wire_families") if row["family"] == name)
-    return Family(name, **{column: float(cell) / 100 for column, cell in row.items() if column != "family"})
+    figures: dict[str, Any] = {column: _shares(cell) for column, cell in row.items() if column != "family"}
+    return Family(name, **{column: each if len(each) > 1 else each[0] for column, each in figures.items()})
 
 
 @dataclass(frozen=True)
@@ -69,6 +76,8 @@ class WireMaterial:
     density: float
     fatigue: tuple[float, ...]  # Shares of tensile strength at FATIGUE_LIVES.
     peened_fatigue: tuple[float, ...]
+    bending_fatigue: tuple[float, ...]  # At the first two of them.
+    peened_bending_fatigue: tuple[float, ...]
     source: str
 
     def tensile_strength(self, size: Real) -> Real:
@@ -91,9 +100,6 @@ class WireMaterial:
 
 @cache
 def materials() -> tuple[WireMaterial, ...]:
-    def shares(cell: str) -> tuple[float, ...]:
-        return tuple(float(percent) / 100 for percent in cell.split())
-
     return tuple(
         WireMaterial(
             name=row["name"],
@@ -103,8 +109,10 @@ def materials() -> tuple[WireMaterial, ...]:
             smallest=float(row["from_mm"]),
             largest=float(row["up_to_mm"]),
             density=float(row["density_kg_m3"]),
-            fatigue=shares(row["fatigue"]),
-            peened_fatigue=shares(row["peened_fatigue"]),
+            fatigue=_shares(row["fatigue"]),
+            peened_fatigue=_shares(row["peened_fatigue"]),
+            bending_fatigue=_shares(row["bending_fatigue"]),
+            peened_bending_fatigue=_shares(row["peened_bending_fatigue"]),
             source=row["source"],
         )
         for row in rows("wire_materials")

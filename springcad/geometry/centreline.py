@@ -75,13 +75,17 @@ class Law:
 
     def __call__(self, turns: Real) -> tuple[Real, Real]:
         """The value and its slope per turn."""
-        slopes = np.diff(self.values) / np.diff(self.turns)
-        value, slope = self.values[0] + slopes[0] * turns, slopes[0] + 0 * turns
-        for corner, change in zip(self.turns[1:-1], np.diff(slopes), strict=True):
-            past = (turns - corner) / self.blend + 0.5
-            u = np.clip(past, 0, 1)
-            value = value + change * self.blend * (u * u * u * (1 - u / 2) + np.maximum(past - 1, 0))
-            slope = slope + change * u * u * (3 - 2 * u)
+        at, values = np.array(self.turns), np.array(self.values)
+        slopes, corners = np.diff(values) / np.diff(at), at[1:-1]
+        line = np.searchsorted(corners, turns - self.blend / 2)  # After the last corner whose blend is over.
+        value, slope = values[line] + slopes[line] * (turns - at[line]), slopes[line]
+        at_once = np.max(np.searchsorted(corners, corners + self.blend) - np.arange(len(corners)), initial=0)
+        changes = np.r_[np.diff(slopes), 0.0]
+        for ahead in range(at_once):
+            corner = np.minimum(line + ahead, len(corners))
+            u = np.clip((turns - at[corner + 1]) / self.blend + 0.5, 0, 1)
+            value = value + changes[corner] * self.blend * u * u * u * (1 - u / 2)
+            slope = slope + changes[corner] * u * u * (3 - 2 * u)
         return value, slope
 
     @property
@@ -91,10 +95,11 @@ class Law:
 
 @dataclass(frozen=True)
 class Helix(Stretch):
-    """A right-hand coil about Z that starts on +X. Its section's `across` axis stays level."""
+    """A right-hand coil about Z that starts `lead` turns past +X. Its section's `across` axis stays level."""
 
     radius: Law
     height: Law
+    lead: float = 0.0
 
     @property
     def turns(self) -> float:
@@ -107,7 +112,7 @@ class Helix(Stretch):
     def frames(self, at: Array) -> Frames:
         turns = at * self.turns
         (radius, spread), (height, pitch) = self.radius(turns), self.height(turns)
-        cos, sin = np.cos(math.tau * turns), np.sin(math.tau * turns)
+        cos, sin = np.cos(math.tau * (turns + self.lead)), np.sin(math.tau * (turns + self.lead))
         x, y = spread * cos - math.tau * radius * sin, spread * sin + math.tau * radius * cos
         level = np.hypot(x, y)
         speed = np.hypot(level, pitch)
@@ -120,11 +125,13 @@ class Helix(Stretch):
         )
 
 
-@dataclass(frozen=True)
-class Mirrored(Stretch):
-    """A stretch reflected in the XZ plane, which changes its hand."""
+@dataclass(frozen=True, eq=False)
+class Placed(Stretch):
+    """A stretch moved by a 4 by 4 transform, which may mirror it, and perhaps run from its far end."""
 
     original: Stretch
+    transform: Array
+    backwards: bool = False
 
     @property
     def turns(self) -> float:
@@ -132,8 +139,9 @@ class Mirrored(Stretch):
 
     @property
     def breaks(self) -> Sequence[float]:
-        return self.original.breaks
+        return sorted(1 - at for at in self.original.breaks) if self.backwards else self.original.breaks
 
     def frames(self, at: Array) -> Frames:
-        frames, mirror = self.original.frames(at), np.array([1.0, -1.0, 1.0])
-        return Frames(frames.point * mirror, -frames.across * mirror, frames.up * mirror, frames.speed)
+        frames, turn = self.original.frames(1 - at if self.backwards else at), self.transform[:3, :3].T
+        across, up = frames.across * np.sign(np.linalg.det(turn)), -frames.up if self.backwards else frames.up
+        return Frames(frames.point @ turn + self.transform[:3, 3], across @ turn, up @ turn, frames.speed)

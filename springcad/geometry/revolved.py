@@ -1,4 +1,4 @@
-"""Solids of revolution about Z, from a polygon of (radius, height) corners that stays off the axis."""
+"""Solids of revolution about Z, from a polygon of (radius, height) corners."""
 
 import math
 from dataclasses import dataclass
@@ -32,8 +32,11 @@ class Profile:
         angle, radius = (np.arange(steps)[:, None] + 0.5) * math.tau / steps, radius * equal_area_radius(steps)
         vertices = np.stack([radius * np.cos(angle), radius * np.sin(angle), height + 0 * angle], axis=-1)
         a = np.arange(steps * len(radius)).reshape(steps, -1)
+        a = np.where(radius == 0, a[0], a)  # A corner on the axis is one vertex.
         b, c, d = np.roll(a, -1, axis=1), np.roll(a, -1, axis=0), np.roll(a, (-1, -1), axis=(0, 1))
-        return Triangles(vertices.reshape(-1, 3), np.stack([a, c, b, b, c, d], axis=-1).reshape(-1, 3))
+        faces = np.stack([a, c, b, b, c, d], axis=-1).reshape(-1, 3)
+        used, faces = np.unique(faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)], return_inverse=True)
+        return Triangles(vertices.reshape(-1, 3)[used], faces.reshape(-1, 3))
 
 
 def tube_profile(inner_diameter: float, outer_diameter: float, bottom: float, top: float) -> Profile:

@@ -8,7 +8,7 @@ import numpy as np
 
 from springcad.core.arrays import Array
 from springcad.core.errors import SpecError
-from springcad.geometry.centreline import Frames, Mirrored, Stretch
+from springcad.geometry.centreline import Frames, Placed, Stretch
 from springcad.mechanics.section import Section
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
@@ -43,7 +43,8 @@ class Wire:
 
     def handed(self, hand: str) -> Self:
         """This right-hand wire, wound in the given hand."""
-        return self if hand == "right" else replace(self, stretches=tuple(map(Mirrored, self.stretches)))
+        mirror = np.diag([1.0, -1.0, 1.0, 1.0])
+        return self if hand == "right" else replace(self, stretches=tuple(Placed(s, mirror) for s in self.stretches))
 
     def flats_on(self, index: int) -> list[Flat]:
         return [flat for flat in self.flats if index == (0 if flat.side > 0 else len(self.stretches) - 1)]

@@ -3,6 +3,9 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from springcad.core.arrays import Real
 from springcad.geometry.centreline import Helix, Law
 from springcad.geometry.wire import Flat, Wire
 from springcad.mechanics.section import Section
@@ -38,19 +41,19 @@ def least_gap(section: Section) -> float:
     return LEAST_GAP if section.is_round else LEAST_GAP_RECTANGULAR
 
 
-def clear_pitch(section: Section, mean_diameter: float, gap: float) -> float:
+def clear_pitch(section: Section, mean_diameter: Real, gap: float) -> Real:
     """The pitch that leaves `gap` times the wire's height between turns (our derivation).
 
     Sloping wire is taller, along the axis, than its section. A rectangle is tallest at its inner edge.
 
-    >>> round(clear_pitch(Section(True, 1, 1), 3, 0), 4)
+    >>> round(float(clear_pitch(Section(True, 1, 1), 3, 0)), 4)
     1.0057
     """
     inward = 1.0 if section.is_round else mean_diameter / (mean_diameter - section.width)
     pitch = height = section.height * (1 + gap)
-    for _ in range(30):
-        angle = math.atan(pitch / (math.pi * mean_diameter))
-        pitch = height * (math.cos(angle) + inward * math.tan(angle) * math.sin(angle))
+    for _ in range(4 if section.is_round else 20):
+        slope = pitch / (math.pi * mean_diameter)
+        pitch = height * (1 + inward * slope * slope) / np.sqrt(1 + slope * slope)
     return pitch
 
 
@@ -61,8 +64,8 @@ def corner_shift(opening: float, wire_height: float) -> float:
 
 def wound_coil(section: Section, mean_diameter: float, turns: float, ends: tuple[End, End], length: float) -> WoundCoil:
     """A right-hand coil of that length, or of the least length at which its turns stay clear."""
-    closed = clear_pitch(section, mean_diameter, CLOSED_GAP)
-    least = clear_pitch(section, mean_diameter, least_gap(section))
+    closed = float(clear_pitch(section, mean_diameter, CLOSED_GAP))
+    least = float(clear_pitch(section, mean_diameter, least_gap(section)))
     pitch = length / turns
     for _ in range(12):  # The ends' heights depend a little on the pitch, and it on them.
         end_pitch = min(closed, pitch)

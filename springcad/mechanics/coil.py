@@ -55,6 +55,15 @@ def stress_per_load(section: Section, mean_diameter: Real, factor: StressFactor)
     return STRESS_FACTORS[factor](mean_diameter / section.width) * mean_diameter / (2 * section.torsion_modulus)
 
 
+def eccentric_factor(eccentricity: Real, mean_diameter: Real) -> Real:
+    """How much a load off the axis raises the stress: (2e + D) / D (Khurmi and Gupta, 23.10).
+
+    >>> eccentric_factor(5, 40)
+    1.25
+    """
+    return 1 + 2 * eccentricity / mean_diameter
+
+
 def rate_of_one_coil(section: Section, mean_diameter: Real, shear_modulus: Real) -> Real:
     """In N/mm: 4 G J / (pi D^3), which for round wire is G d^4 / (8 D^3). Divide by n for the spring.
 
@@ -69,6 +78,17 @@ def rate_of_one_coil(section: Section, mean_diameter: Real, shear_modulus: Real)
 def diameter_for_rate(section: Section, rate: Real, active_coils: Real, shear_modulus: Real) -> Real:
     """The mean diameter at which so many coils have that rate."""
     return np.cbrt(rate_of_one_coil(section, 1.0, shear_modulus) / (rate * active_coils))
+
+
+def nested_pitch(section: Section, radial_step: Real) -> Real:
+    """The pitch at which a coil rests on one whose radius differs by `radial_step`. At 0 they pass each other.
+
+    >>> float(nested_pitch(Section(True, 5, 5), 3)), float(nested_pitch(Section(False, 2, 5), 3))
+    (4.0, 0.0)
+    """
+    if section.is_round:
+        return np.sqrt(np.maximum(section.height**2 - radial_step**2, 0.0))
+    return np.where(radial_step < section.width, section.height, 0.0)
 
 
 def helix_angle(pitch: Real, mean_diameter: Real) -> Real:

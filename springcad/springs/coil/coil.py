@@ -9,13 +9,14 @@ from springcad.core import sizes
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.limits import MAX_TURNS
-from springcad.core.spec import AGREEMENT
-from springcad.core.units import LENGTH, PERCENT
+from springcad.core.spec import AGREEMENT, Spec
+from springcad.core.units import ANGLE, LENGTH, PERCENT
 from springcad.springs.coil.spec import LEAST_INDEX, WireSpec
 from springcad.springs.coil.stock import Stock
 
 USUAL_INDEX = (4.0, 12.0)
 FEWEST_ACTIVE_COILS = 3.0
+STEEPEST_HELIX = 10.0  # Degrees.
 DESIGN_RANGES = "Shigley, section 10-7"
 
 
@@ -39,17 +40,27 @@ class Coil:
     def spring_index(self) -> Real:
         return self.mean_diameter / self.stock.section.width
 
-    def mass_of(self, turns: Real, height: Real = 0.0) -> Real:
-        """Of so many turns that rise so far, in kg."""
-        length = np.hypot(np.pi * self.mean_diameter * turns, height)
-        return length * (self.stock.section.area * self.stock.density * 1e-9)
+    @property
+    def _effective_diameter(self) -> Real:
+        """Of the cylindrical coil that stands in for this one in mass and buckling."""
+        return self.mean_diameter
 
     @property
-    def coil_rules(self) -> list[Rule]:
+    def _worst_index(self) -> Real:
+        return self.spring_index
+
+    def mass_of(self, turns: Real, height: Real = 0.0) -> Real:
+        """Of so many turns that rise so far, in kg."""
+        length = np.hypot(np.pi * self._effective_diameter * turns, height)
+        return length * (self.stock.section.area * self.stock.density * 1e-9)
+
+    def coil_rules(self, widest: Real = None, bore: Real = None) -> list[Rule]:
+        """Pass the diameters that must fit the space, if they are not the free coil's."""
+        widest, bore = self.outer_diameter if widest is None else widest, self.inner_diameter if bore is None else bore
         return [
-            *index_rules(self.spring_index),
+            *index_rules(self._worst_index),
             *count_rules(self.active_coils),
-            *space_rules(self.stock.spec, self.outer_diameter, self.inner_diameter),
+            *space_rules(self.stock.spec, widest, bore),
             *self.stock.rules,
         ]
 
@@ -88,7 +99,22 @@ def count_rules(active_coils: Real) -> list[Rule]:
     ]
 
 
-def limit_rule(spec: WireSpec, name: str, value: Real) -> list[Rule]:
+def helix_angle_rule(angle: Real) -> Rule:
+    advice = "too steep for close-coiled theory, so rate and stress are approximate"
+    return Rule(
+        "helix_angle",
+        Weight.PREFERRED,
+        "helix angle",
+        angle,
+        ANGLE,
+        None,
+        STEEPEST_HELIX,
+        "Khurmi and Gupta, chapter 23",
+        advice,
+    )
+
+
+def limit_rule(spec: Spec, name: str, value: Real) -> list[Rule]:
     """The rule for a `max_` or `min_` key of length, if it is given."""
     limit = getattr(spec, name)
     if limit is None:
@@ -103,11 +129,11 @@ def space_rules(spec: WireSpec, outer_diameter: Real, inner_diameter: Real) -> l
     )
 
 
-def as_asked_rule(name: str, value: Real, asked: float | None, asked_text: str, advice: str = "") -> list[Rule]:
+def as_asked_rule(spec: Spec, name: str, value: Real, asked: float | None, advice: str = "") -> list[Rule]:
     """The rule that rounding moves an asked value by at most 1 %."""
     if not asked:
         return []
-    label = f"difference from the asked {name.replace('_', ' ')} of {asked_text}:"
+    label = f"difference from the asked {name.replace('_', ' ')} of {spec.text(name, asked)}:"
     miss = 100 * np.abs(value / asked - 1)
     return [Rule(name, Weight.PRACTICE, label, miss, PERCENT, high=100 * AGREEMENT, advice=advice)]
 

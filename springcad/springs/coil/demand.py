@@ -1,16 +1,14 @@
-"""What the load keys ask for, in whatever mix they are given, and the loads that a finished spring then sees."""
+"""What the load keys ask for, in whatever mix they are given."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Self
 
 from springcad.core.arrays import Real
-from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError
 from springcad.core.relations import Knowledge, Relation
 from springcad.core.spec import AGREEMENT
-from springcad.core.units import FORCE, NUMBER
 from springcad.springs.coil.axial_spec import LOAD_KEYS, AxialSpec
-from springcad.springs.coil.coil import as_asked_rule
+from springcad.springs.coil.curve import Curve, impact_load
 from springcad.springs.coil.duty import Demands, Impact
 
 Direction = Literal[-1, 1]  # Whether load shortens the spring or lengthens it.
@@ -30,62 +28,50 @@ class Demand:
     stroke: float | None
     length_at_min_load: float | None
     length_at_max_load: float | None
+    initial_tension: float | None
     impact: Impact | None
 
-    @property
-    def has_load(self) -> bool:
-        return self.impact is not None or any(
-            x is not None for x in (self.max_load, self.min_load, self.max_deflection)
-        )
+    @classmethod
+    def of_loads(cls, spec: AxialSpec, min_load: Real, max_load: Real) -> Self:
+        """Of a pushed spring that is asked only to carry these loads, which may be arrays."""
+        return cls(spec, -1, None, min_load, max_load, None, None, None, None, None, 0.0, None)
 
-    def loads(self, rate: Real, free_length: Real = None, tension: Real = 0.0) -> tuple[Real, Real]:
-        """The smaller and the larger load on a spring of this rate. Given loads are held; None is unknown."""
+    def require_a_load(self) -> None:
+        """Refuse a spec that leaves the wire open and gives nothing to size it by."""
+        loaded = self.max_load or self.min_load or self.impact or (self.rate and self.max_deflection)
+        if not (loaded or self.spec.wire_is_given):
+            suggestion = "give max_load and max_deflection, or the spring's dimensions with wire_diameter"
+            raise SpecError("nothing says how strong the wire must be", key="max_load", suggestion=suggestion)
+
+    def loads(self, curve: Curve, free_length: Real = None) -> tuple[Real, Real]:
+        """The smaller and the larger load on a spring with this curve. Given loads are held; None is unknown."""
 
         def load_at(deflection: float | None, length: float | None) -> Real:
             if deflection is not None:
-                return tension + rate * deflection
+                return curve.load_at(deflection)
             if length is None or free_length is None:
                 return None
-            return tension + rate * self.direction * (length - free_length)
+            return curve.load_at(self.direction * (length - free_length))
 
         least, most = self.min_load, self.max_load
         if most is None and self.impact:
-            most = self.impact.load_for_rate(rate)
+            most = impact_load(curve, self.impact)
         if self.stroke is not None and (least is None) != (most is None):
-            return (most - rate * self.stroke, most) if least is None else (least, least + rate * self.stroke)
+            if least is None:
+                return curve.load_at(curve.deflection_at(most) - self.stroke), most
+            return least, curve.load_at(curve.deflection_at(least) + self.stroke)
         least = load_at(self.min_deflection, self.length_at_min_load) if least is None else least
         return least, load_at(self.max_deflection, self.length_at_max_load) if most is None else most
 
-    def free_length(self, rate: Real, tension: Real = 0.0) -> Real:
+    def free_length(self, curve: Curve) -> Real:
         """The free length that a working length fixes. The smaller load is held first: it is the more sensitive."""
-        for length, load in zip(
-            (self.length_at_min_load, self.length_at_max_load), self.loads(rate, None, tension), strict=True
-        ):
+        for length, load in zip((self.length_at_min_load, self.length_at_max_load), self.loads(curve), strict=True):
             if length is not None and load is not None:
-                return length - self.direction * (load - tension) / rate
+                return length - self.direction * curve.deflection_at(load)
         return None
 
-    def rules(self, rate: Real, least: Real, most: Real, lengths: tuple[Real, Real]) -> list[Rule]:
-        spec, rules = self.spec, []
-        if self.rate:
-            advice = "sizes are rounded and the loads are held, so the deflections differ by as much"
-            rules += as_asked_rule("rate", rate, self.rate, spec.text("rate", self.rate), advice)
-        for name, length in zip(("length_at_min_load", "length_at_max_load"), lengths, strict=True):
-            if getattr(spec, name):
-                rules += as_asked_rule(name, length, getattr(spec, name), spec.text(name))
-        if least is not None and self.min_load is None:
-            advice = "the stroke is longer than the travel to max_load"
-            rules.append(
-                Rule(
-                    "preload", Weight.EXISTENCE, "min_load over max_load", least / most, NUMBER, -1e-6, 1, advice=advice
-                )
-            )
-        elif most is not None and self.max_load is None:
-            rules.append(Rule("load", Weight.EXISTENCE, "max_load", most, FORCE, low=self.min_load or 1e-9))
-        return rules
 
-
-def _relations(direction: Direction, tension_known: bool) -> list[Relation]:
+def _relations(direction: Direction, linear: bool) -> list[Relation]:
     def length(at: str, deflection: str) -> Relation:
         return (
             Relation(at, "free_length", "+", deflection)
@@ -94,16 +80,16 @@ def _relations(direction: Direction, tension_known: bool) -> list[Relation]:
         )
 
     ends = ["length_at_max_load", "length_at_min_load"][::direction]
-    from_free = [
+    by_rate = [
         Relation("max_load", "initial_tension", "+", "max_spring_load"),
         Relation("min_load", "initial_tension", "+", "min_spring_load"),
         Relation("max_spring_load", "rate", "*", "max_deflection"),
         Relation("min_spring_load", "rate", "*", "min_deflection"),
+        Relation("load_range", "rate", "*", "stroke"),
     ]
     return [
-        *(from_free if tension_known else []),
+        *(by_rate if linear else []),
         Relation("max_load", "min_load", "+", "load_range"),
-        Relation("load_range", "rate", "*", "stroke"),
         Relation("max_deflection", "min_deflection", "+", "stroke"),
         Relation(ends[0], ends[1], "+", "stroke"),
         length("length_at_max_load", "max_deflection"),
@@ -118,12 +104,10 @@ def demand_of(
     free_length: float | None = None,
     rate: float | None = None,
     tension: float | None = 0.0,
+    linear: bool = True,
 ) -> Demand:
     """Read the load keys. Pass the `rate` of given dimensions to have the keys checked against it."""
-    known, duty = (
-        Knowledge(spec, _relations(direction, tension is not None)),
-        spec.duty.demands() if spec.duty else Demands(),
-    )
+    known, duty = Knowledge(spec, _relations(direction, linear)), spec.duty.demands() if spec.duty else Demands()
     known.learn("initial_tension", tension, *(["initial_tension"] if tension else [""]))
     known.learn("rate", rate, "the dimensions")
     known.learn("free_length", free_length)
@@ -132,7 +116,7 @@ def demand_of(
     if spec.min_load == 0 and tension == 0:
         known.learn("min_deflection", 0, "min_load")
     known.learn_keys(*LOAD_KEYS)
-    if duty.impact:
+    if duty.impact and linear and tension == 0:
         _learn_impact(known, duty.impact)
     anchors = "min_load", "max_load", "min_deflection", "max_deflection"
     if known.get("stroke") and not duty.impact and all(known.get(name) is None for name in anchors):
@@ -148,7 +132,8 @@ def demand_of(
         known.require_positive("length_at_max_load", "the spring is pressed to less than nothing")
     known.require_positive("free_length", "the free length is less than nothing")
     names = "rate min_load max_load min_deflection max_deflection stroke length_at_min_load length_at_max_load"
-    demand = Demand(spec, direction, impact=duty.impact, **{name: known.get(name) for name in names.split()})
+    values = {name: known.get(name) for name in [*names.split(), "initial_tension"]}
+    demand = Demand(spec, direction, impact=duty.impact, **values)
     upper = demand.max_load, demand.max_deflection, demand.stroke, demand.length_at_max_load, demand.impact
     if (lower := spec.first_given("min_load", "length_at_min_load")) and all(each is None for each in upper):
         suggestion = f"add max_load or stroke, or call it {lower.replace('min_', 'max_')}"

@@ -10,7 +10,7 @@ from springcad.core import units
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError
-from springcad.core.keys import Amount, Choice, Length, Pair, Share, Turns, key
+from springcad.core.keys import Amount, Choice, Length, LengthOrZero, Pair, Share, Turns, key
 from springcad.core.limits import MAX_TURNS
 from springcad.geometry.wound_coil import End
 from springcad.mechanics.stability import Seating
@@ -63,6 +63,7 @@ class PushedSpec(AxialSpec):
     pitch: Length | None = key("Rise per active coil with no load.")
     clash_allowance: Share | None = key("Travel left at max_load, as a share of max_deflection. Default: by method.")
     max_solid_length: Length | None = key("Limit on the length when pressed solid.")
+    eccentricity: LengthOrZero | None = key("Distance of the load's line from the axis.")
     seating: Annotated[Seating, _SEATING] = key("How the ends are held. guided: on a rod or in a tube.", "fixed_fixed")
 
     @property
@@ -164,16 +165,22 @@ def given_active_coils(ends: Ends) -> Real:
     return np.round((spec.total_coils or ends.total_coils(spec.pitch, spec.free_length)) - ends.inactive_coils, 9)
 
 
-def require_coils_agree(ends: Ends) -> float | None:
-    """Refuse a given coil count, pitch and free length that no spring of the given wire has. Returns the length."""
-    spec, active = ends.spec, float(given_active_coils(ends))
-    total, name = active + float(ends.inactive_coils), spec.first_given("total_coils", "active_coils", "pitch")
+def require_enough_coils(ends: Ends, active: float, name: str | None = None) -> float:
+    """Refuse a given count that is too small for the ends, or over the limit. Returns the total."""
+    total = active + float(ends.inactive_coils)
+    name = name or ends.spec.first_given("total_coils", "active_coils", "pitch")
     if min(active, total - ends.closed_turns) < FEWEST_OPEN_TURNS - 1e-9:
         least = max(ends.closed_turns, ends.inactive_coils) + FEWEST_OPEN_TURNS
         message = f"{total:.4g} coils in all leave too few between {ends.description}"
         raise SpecError(message, key=name, suggestion=f"these ends need at least {least:g}")
     if total > MAX_TURNS:
         raise SpecError(f"{total:.6g} coils in all are over the limit of {MAX_TURNS}", key=name)
+    return total
+
+
+def require_coils_agree(ends: Ends) -> float | None:
+    """Refuse a given coil count, pitch and free length that no spring of the given wire has. Returns the length."""
+    spec, total = ends.spec, require_enough_coils(ends, float(given_active_coils(ends)))
     if spec.free_length:
         spec.require_agreement("pitch", float(ends.pitch(spec.free_length, total)), "free_length and the coils")
     length = spec.free_length or (spec.pitch and float(ends.free_length(spec.pitch, total)))

@@ -1,5 +1,6 @@
 """The methods: named sets of defaults. Solvers read these fields, and never ask which method they have."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -39,6 +40,16 @@ class Method:
     buckling: Literal["formula", "table"] = "formula"
     surge_ratio: float = 15.0
 
+    extension_stress_factor: StressFactor = "bergstrasser"
+    extension_share: float | None = None
+    coils_per_loop: float | None = None  # Active coils that each loop adds. None: G / 2E.
+    initial_tension: Literal["band", "limit", "none"] = "band"
+    hooks_decide: bool = False  # Whether static stress in a hook fails the spring, or only warns.
+
+    torsion_stress_factor: StressFactor = "wahl"
+    torsion_share: float | None = None
+    torsion_rate_factor: float = 1.0  # On beam theory.
+
 
 METHODS: dict[MethodName, Method] = {
     "shigley": Method(
@@ -48,6 +59,8 @@ METHODS: dict[MethodName, Method] = {
         inch_series=("inch",),
         stress_factor="bergstrasser",
         preset_stress_factor="direct_shear",
+        hooks_decide=True,
+        torsion_rate_factor=64 / (math.tau * 10.8),  # For friction on the mandrel.
     ),
     "en13906": Method(
         source="EN 13906",
@@ -62,6 +75,11 @@ METHODS: dict[MethodName, Method] = {
         solid_per_end=(0.75, 0.0),
         solid_per_hot_end=(0.55, -0.15),
         clash_allowance=None,
+        extension_share=0.45,
+        coils_per_loop=0.0,
+        initial_tension="limit",
+        torsion_stress_factor="bergstrasser",
+        torsion_share=0.7,
     ),
     "khurmi": Method(
         source="Khurmi and Gupta, chapter 23",
@@ -80,5 +98,8 @@ METHODS: dict[MethodName, Method] = {
         inactive_per_ground_end=0.0,
         buckling="table",
         surge_ratio=20.0,
+        extension_stress_factor="wahl",
+        coils_per_loop=0.5,
+        initial_tension="none",
     ),
 }

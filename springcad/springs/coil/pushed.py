@@ -4,22 +4,13 @@ import numpy as np
 
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
-from springcad.core.units import ANGLE, LENGTH, STRESS
+from springcad.core.units import LENGTH, STRESS
 from springcad.mechanics import coil as formulas
 from springcad.mechanics import stability
 from springcad.springs.coil.ends import PushedSpec
 from springcad.springs.coil.shear import ShearLimits
-from springcad.springs.coil.spec import STATIC_CYCLES, Objective
+from springcad.springs.coil.spec import STATIC_CYCLES
 from springcad.springs.coil.stock import Stock
-
-STEEPEST_HELIX = 10.0  # Degrees.
-
-
-def cost(objective: Objective, mass: Real, outer_diameter: Real, length: Real) -> Real:
-    """What the search makes least. Mass breaks the ties that rounded sizes leave."""
-    return {"mass": 1.0, "outer_diameter": outer_diameter, "length": length}[objective] * (
-        mass if objective == "mass" else 1 + 1e-9 * np.log(mass)
-    )
 
 
 def least_gap(spec: PushedSpec, stock: Stock, mean_diameter: Real, active_coils: Real, deflection: Real) -> Real:
@@ -129,16 +120,8 @@ def surge_frequency(spec: PushedSpec, rate: Real, active_mass: Real) -> Real:
     return formulas.surge_frequency(rate, active_mass) * (0.5 if spec.seating == "fixed_free" else 1.0)
 
 
-def helix_angle_rule(angle: Real) -> Rule:
-    advice = "too steep for close-coiled theory, so rate and stress are approximate"
-    return Rule(
-        "helix_angle",
-        Weight.PREFERRED,
-        "helix angle",
-        angle,
-        ANGLE,
-        None,
-        STEEPEST_HELIX,
-        "Khurmi and Gupta, chapter 23",
-        advice,
-    )
+def growth_rules(spec: PushedSpec, grown: Real) -> list[Rule]:
+    if (hole := spec.max_outer_diameter) is None:
+        return []
+    label, advice = "outer diameter when solid", "it may bind in its hole"
+    return [Rule("diameter_growth", Weight.PRACTICE, label, grown, LENGTH, None, hole, "EN 13906-1", advice)]

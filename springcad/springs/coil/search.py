@@ -9,7 +9,7 @@ import numpy as np
 from springcad.core import sizes
 from springcad.core.arrays import Array, Real
 from springcad.core.checks import Rule, Weight
-from springcad.core.errors import Infeasible
+from springcad.core.errors import Infeasible, SpecError
 from springcad.springs.coil.coil import USUAL_INDEX, rounded_coils, size_step
 from springcad.springs.coil.spec import Objective, WireSpec
 from springcad.springs.coil.stock import Stock, section_at, sizes_on_offer
@@ -25,6 +25,13 @@ COIL_COUNTS = np.array(
 )
 
 _PENALTY = {Weight.PREFERRED: 1, Weight.PRACTICE: 32, Weight.REQUIRED: 1024, Weight.EXISTENCE: 1024}
+
+
+def cost_of(objective: Objective, mass: Real, outer_diameter: Real, length: Real) -> Real:
+    """What the search makes least. Mass breaks the ties that rounded sizes leave."""
+    return {"mass": 1.0, "outer_diameter": outer_diameter, "length": length}[objective] * (
+        mass if objective == "mass" else 1 + 1e-9 * np.log(mass)
+    )
 
 
 class Candidate(Protocol):
@@ -44,8 +51,12 @@ class Search(Generic[C]):
     open_diameter: bool
     open_coils: bool
     pinned: bool  # Whether given dimensions may excuse a rule of practice.
-    ignores: Callable[[Rule], bool] = lambda rule: False
+    by_hand: bool = False  # Whether to leave buckling and the rules of practice to the checks, as the textbook does.
     misfit: Callable[[C], Real] | None = None  # Where only the wire can meet the rate: how far each is from it.
+    spacing: float = INDEX_SPACING
+
+    def ignores(self, rule: Rule) -> bool:
+        return self.by_hand and (rule.weight < Weight.REQUIRED or rule.name.endswith("buckling"))
 
     def best(self) -> list[C]:
         """The best design, then the best in each of a few other wires. Raises Infeasible."""
@@ -66,16 +77,22 @@ class Search(Generic[C]):
     def _existing(self, design: C) -> C:
         for rule in design.rules:
             if rule.weight == Weight.EXISTENCE and not rule.holds():
-                raise Infeasible(f"no such spring can exist: {rule.check(self.spec.units).message}")
+                message = rule.check(self.spec.units).message
+                if self.spec.wire_is_given and rule.name in type(self.spec).model_fields:
+                    raise SpecError(message, key=rule.name)
+                raise Infeasible(f"no such spring can exist: {message}")
         return design
 
     def _ranked(self, wires: Array) -> list["_Pick"]:
         if self.open_diameter and not self.open_coils and len(wires) > SHORTLIST:
-            shortlist = self._grid(wires, ROUGH_SPACING).promising()
-            picks = self._grid(wires[shortlist], INDEX_SPACING).picks() if len(shortlist) else []
+            rough = self._grid(wires, ROUGH_SPACING)
+            shortlist = rough.promising(Weight.PREFERRED)
+            picks = self._grid(wires[shortlist], self.spacing).picks() if len(shortlist) else []
             if len(picks) > RUNNERS_UP and picks[0].penalty == 0:
                 return picks
-        grid = self._grid(wires, ROUGH_SPACING if self.open_coils and len(wires) > 1 else INDEX_SPACING)
+            if not len(shortlist) and not len(rough.promising(rough.binding)):
+                raise Infeasible(f"no design meets {rough.conflict()}")
+        grid = self._grid(wires, ROUGH_SPACING if self.open_coils and len(wires) > 1 else self.spacing)
         if picks := grid.picks():
             return picks
         raise Infeasible(f"no design meets {grid.conflict()}")
@@ -117,10 +134,10 @@ class _Grid:
     def _by_wire(self, values: Real) -> Real:
         return np.broadcast_to(values, self.shape).reshape(len(self.wires), -1)
 
-    def promising(self) -> Any:
-        """The few cheapest wires that come near to meeting every rule."""
+    def promising(self, weight: Weight) -> Any:
+        """The few cheapest wires that come near to meeting every rule of at least this weight."""
         near = np.ones(self.shape, bool)
-        for rule in self.rules:
+        for rule in (rule for rule in self.rules if rule.weight >= weight):
             near &= (rule.excess() <= NEAR_MISS) | (rule.dimension.unit == "%")  # Rounding is luck on a rough grid.
         cost = np.where(self._by_wire(near), self.cost, np.inf).min(axis=1)
         return np.argsort(cost)[: min(SHORTLIST, int(np.isfinite(cost).sum()))]

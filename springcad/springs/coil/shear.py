@@ -73,6 +73,13 @@ class ShearLimits:
             spec.stress_factor or (method.preset_stress_factor if spec.preset else method.stress_factor),
         )
 
+    @classmethod
+    def in_tension(cls, spec: AxialSpec, stock: Stock) -> "ShearLimits":
+        def share(material: WireMaterial) -> float:
+            return spec.defaults.extension_share or material.family.extension
+
+        return cls(spec, stock, share, share, spec.stress_factor or spec.defaults.extension_stress_factor)
+
     @cached_property
     def shear_yield_strength(self) -> Real:
         return self.spec.shear_yield_strength or self.stock.tensile_strength * self.stock.by_material(self.yield_share)
@@ -144,13 +151,9 @@ class ShearLimits:
     def fatigue_is_stated(self) -> bool:
         return self.spec.first_given("cycles", "shear_endurance_strength", "fatigue_criterion") is not None
 
-    @property
-    def criterion(self) -> fatigue.Criterion:
-        return self.spec.fatigue_criterion or self.spec.defaults.fatigue_criterion
-
     @cached_property
-    def _static_strength(self) -> Real:
-        if self.criterion == "soderberg":
+    def static_strength(self) -> Real:
+        if self.spec.criterion == "soderberg":
             return self.shear_yield_strength
         return fatigue.ULTIMATE_SHEAR_SHARE * self.stock.tensile_strength
 
@@ -164,27 +167,30 @@ class ShearLimits:
             return spec.shear_endurance_strength
         shares = stock.by_material(lambda each: (each.peened_fatigue if spec.shot_peened else each.fatigue)[life])
         tabulated = shares * stock.tensile_strength
-        zimmerli = fatigue.zimmerli_endurance(spec.shot_peened, self._static_strength, self.criterion)
+        zimmerli = fatigue.zimmerli_endurance(spec.shot_peened, self.static_strength, self.spec.criterion)
         thin = stock.section.size <= fatigue.ZIMMERLI_LARGEST_WIRE
         if life == len(FATIGUE_LIVES) - 1:
             steel = np.where(thin, zimmerli, np.minimum(zimmerli, tabulated))
         else:
             steel = np.where(thin, np.maximum(zimmerli, tabulated), tabulated)
         is_steel = stock.by_material(lambda each: each.family.is_spring_steel)
-        return np.minimum(np.where(is_steel, steel, tabulated), self._static_strength)
+        return np.minimum(np.where(is_steel, steel, tabulated), self.static_strength)
+
+    def swings(self, least: Real, most: Real) -> bool:
+        """Whether there is a load cycle. Without a smaller load, a stated life takes it as zero."""
+        return most is not None and (least is not None or self.fatigue_is_stated)
 
     def fatigue_factor(self, mean_diameter: Real, least: Real, most: Real) -> Real:
-        """For a load that swings between two values. Without a smaller load, a stated life takes it as zero."""
-        if most is None or (least is None and not self.fatigue_is_stated):
+        if not self.swings(least, most):
             return None
         method, section, least = self.spec.defaults, self.stock.section, 0.0 if least is None else least
         amplitude = (most - least) / 2 * stress_per_load(section, mean_diameter, method.amplitude_stress_factor)
         mean = (most + least) / 2 * stress_per_load(section, mean_diameter, method.mean_stress_factor)
-        return fatigue.safety_factor(amplitude, mean, self.endurance, self._static_strength, self.criterion)
+        return fatigue.safety_factor(amplitude, mean, self.endurance, self.static_strength, self.spec.criterion)
 
     def fatigue_rules(self, factor: Real) -> list[Rule]:
         data = "the given endurance" if self.spec.shear_endurance_strength else "Zimmerli's data or ODOP's shares"
-        source = f"{self.criterion.title()} line; {data}"
+        source = f"{self.spec.criterion.title()} line; {data}"
         rules = fatigue_rule(self.spec, "fatigue", "fatigue safety factor", factor, self.fatigue_is_stated, source)
         size, largest = self.stock.section.size, fatigue.ZIMMERLI_LARGEST_WIRE
         if rules and not self.spec.shear_endurance_strength and np.any(size > largest):

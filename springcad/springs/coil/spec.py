@@ -36,6 +36,7 @@ class _WireSize(Amount):
 
 WIRE_SIZE = _WireSize(units.LENGTH, 0.01, 300)
 WireSize = Annotated[float, WIRE_SIZE]
+SpringIndex = Annotated[float, Amount(units.NUMBER, LEAST_INDEX, 1000)]
 
 
 class _Series(Reader):
@@ -94,6 +95,10 @@ class WireSpec(Spec):
         return METHODS[self.method]
 
     @property
+    def criterion(self) -> Criterion:
+        return self.fatigue_criterion or self.defaults.fatigue_criterion
+
+    @property
     def section_name(self) -> SectionName:
         return self.wire_section or ("rectangular" if self.wire_width or self.wire_height else "round")
 
@@ -136,6 +141,4 @@ class CoilSpec(WireSpec):
     mean_diameter: Length | None = key("Diameter of the coil at the centre of the wire.")
     outer_diameter: Length | None = key("Outside diameter of the free coil.")
     inner_diameter: Length | None = key("Inside diameter of the free coil.")
-    spring_index: Annotated[float, Amount(units.NUMBER, LEAST_INDEX, 1000)] | None = key(
-        "Mean diameter over the wire's diameter, or its radial side."
-    )
+    spring_index: SpringIndex | None = key("Mean diameter over the wire's diameter, or its radial side.")

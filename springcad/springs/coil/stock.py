@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -32,8 +32,7 @@ def material_choices(spec: WireSpec) -> tuple[WireMaterial, ...]:
     described = spec.first_given("elastic_modulus", "shear_modulus") and spec.density and spec.tensile_strength
     if described and wire_materials.find(spec.material) is None:
         cautious = wire_materials.material("phosphor bronze")
-        shares = cautious.fatigue, cautious.peened_fatigue
-        return (WireMaterial(spec.material, (), cautious.family, "", 0, math.inf, math.nan, *shares, "the spec"),)
+        return (replace(cautious, name=spec.material, service_row="", smallest=0, largest=math.inf, source="the spec"),)
     return (wire_materials.material(spec.material),)
 
 

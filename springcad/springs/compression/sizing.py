@@ -6,11 +6,10 @@ import numpy as np
 
 from springcad.core import sizes
 from springcad.core.arrays import Real
-from springcad.core.checks import Rule, Weight
-from springcad.core.errors import SpecError
 from springcad.mechanics.coil import diameter_for_rate, rate_of_one_coil, stress_per_load
 from springcad.springs.coil import pushed
 from springcad.springs.coil.coil import rounded_coils, size_step
+from springcad.springs.coil.curve import Line
 from springcad.springs.coil.demand import Demand, demand_of
 from springcad.springs.coil.diameter import given_mean_diameter, with_implied_wire
 from springcad.springs.coil.ends import Ends, given_active_coils, given_inactive_coils, require_coils_agree
@@ -30,13 +29,9 @@ def best_springs(spec: Compression) -> list[CompressionSpring]:
     if spec.wire_is_given and has_coils:
         _require_consistent_dimensions(spec)
     demand = demand_of(spec, free_length=spec.free_length)
-    if not (
-        spec.wire_is_given or demand.max_load or demand.min_load or demand.impact or (demand.rate and spec.free_length)
-    ):
-        suggestion = "give max_load and max_deflection, or the spring's dimensions with wire_diameter"
-        raise SpecError("nothing says how strong the wire must be", key="max_load", suggestion=suggestion)
+    if not (demand.rate and spec.free_length):
+        demand.require_a_load()
 
-    by_hand = spec.defaults.by_hand and (has_diameter or has_coils)
     only_wire_sets_rate = demand.rate and has_diameter and has_coils
     return Search(
         spec,
@@ -44,13 +39,9 @@ def best_springs(spec: Compression) -> list[CompressionSpring]:
         open_diameter=not has_diameter and not (has_coils and demand.rate),
         open_coils=not has_coils and not demand.rate,
         pinned=bool(has_diameter or has_coils or spec.wire_is_given or spec.pitch),
-        ignores=lambda rule: by_hand and _left_to_the_checks(rule),
+        by_hand=spec.defaults.by_hand and (has_diameter or has_coils),
         misfit=(lambda spring: np.abs(np.log(spring.rate / demand.rate))) if only_wire_sets_rate else None,
     ).best()
-
-
-def _left_to_the_checks(rule: Rule) -> bool:
-    return rule.weight < Weight.REQUIRED or rule.name == "buckling"
 
 
 def _size(spec: Compression, demand: Demand, stock: Stock, diameter: Real, coils: Real) -> CompressionSpring:
@@ -71,13 +62,13 @@ def _size(spec: Compression, demand: Demand, stock: Stock, diameter: Real, coils
     length = _given_free_length(spec, demand, ends, coils, rate)
     if length is None:
         solid_length = ends.solid_length(coils + ends.inactive_coils)
-        load = demand.loads(rate)[1]
+        load = demand.loads(Line(rate))[1]
         if load is None:
             length = _longest_without_set(spec, limits, diameter, rate, solid_length)
         else:
             travel = _travel_for(spec, demand, stock, diameter, coils, load / rate)
             length = sizes.up(solid_length + travel, size_step(spec, travel))
-    return CompressionSpring(stock, diameter, coils, spec, demand, ends, limits, rate, length)
+    return CompressionSpring(stock, diameter, coils, spec, demand, ends, limits, length, rate)
 
 
 def _given_free_length(spec: Compression, demand: Demand, ends: Ends, coils: Real, rate: Real) -> Real:
@@ -85,7 +76,7 @@ def _given_free_length(spec: Compression, demand: Demand, ends: Ends, coils: Rea
         return spec.free_length
     if spec.pitch:
         return ends.free_length(spec.pitch, coils + ends.inactive_coils)
-    length = demand.free_length(rate)
+    length = demand.free_length(Line(rate))
     return None if length is None else sizes.nearest(length, spec.size_step or 0)
 
 

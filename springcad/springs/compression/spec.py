@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from springcad.core.keys import LengthOrZero, key
+from springcad.core.keys import key
 from springcad.springs.coil.ends import PushedSpec
 from springcad.springs.coil.spec import CoilSpec
 
@@ -11,4 +11,3 @@ class Compression(PushedSpec, CoilSpec):
     """A cylindrical helical compression spring. Whatever you give is held; whatever you leave out is solved."""
 
     kind: Literal["compression"] = key("What to design.", "compression")
-    eccentricity: LengthOrZero | None = key("Distance of the load's line from the axis.")

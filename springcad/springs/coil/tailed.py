@@ -1,0 +1,104 @@
+"""The body of an extension or torsion spring, whose coil count also sets the angle between its ends."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from springcad.core import sizes, units
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.keys import Amount, Length, LengthOrZero, Turns, key
+from springcad.core.spec import AGREEMENT
+from springcad.geometry.tailed_coil import FEWEST_BODY_COILS, Barrel, end_lift
+from springcad.geometry.wound_coil import clear_pitch, least_gap
+from springcad.mechanics.coil import helix_angle
+from springcad.mechanics.section import Section
+from springcad.springs.coil.coil import Coil, helix_angle_rule, rounded_coils
+from springcad.springs.coil.spec import CoilSpec
+
+EndAngle = Annotated[float, Amount(units.ANGLE, -360, 360)]
+COUNT_KEYS = ("body_coils", "body_length", "active_coils")
+USUAL_BEND = 2.5  # Bend radius over wire thickness. Shigley asks for more than 2.
+
+
+class TailedSpec(CoilSpec):
+    body_coils: Turns | None = key("Coils in the body, from the root of one end to the root of the other.")
+    active_coils: Turns | None = key("Coils that deflect: the body's, and the share of the hooks or legs.")
+    body_length: Length | None = key("Length of the free body over its coils.")
+    coil_gap: LengthOrZero = key("Gap between the free coils. 0 is close wound.", 0.0)
+
+    def length_of_body(self, section: Section, coils: Real) -> Real:
+        return coils * (section.height + self.coil_gap) + section.height
+
+    def coils_in(self, section: Section, body_length: Real) -> Real:
+        return (body_length - section.height) / (section.height + self.coil_gap)
+
+
+def given_body_coils(spec: TailedSpec, section: Section, end_coils: Real) -> Real:
+    if spec.body_coils:
+        return spec.body_coils
+    if spec.active_coils:
+        return spec.active_coils - end_coils
+    return spec.body_length and spec.coils_in(section, spec.body_length)
+
+
+def at_fraction(coils: Real, fraction: float | None) -> Real:
+    """The nearest count that ends so far into a turn."""
+    return coils if fraction is None else np.round(np.round(coils - fraction) + fraction, 9)
+
+
+def solved_body_coils(spec: TailedSpec, exact: Real, fraction: float | None, diameter_is_open: bool) -> Real:
+    """A count near the exact one. Where their angle is open, ends stand in line if the rate can still be met."""
+    if fraction is not None:
+        return at_fraction(exact + 0.5 - 1e-9 if spec.defaults.by_hand else exact, fraction)
+    if spec.coil_step is not None or spec.defaults.by_hand:
+        return rounded_coils(spec, exact)
+    halves, quarters = sizes.nearest(exact, 0.5), sizes.nearest(exact, 0.25)
+    if diameter_is_open:
+        return halves
+    near_half, near_quarter = (np.abs(each / exact - 1) < AGREEMENT / 2 for each in (halves, quarters))
+    return np.where(near_half, halves, np.where(near_quarter, quarters, rounded_coils(spec, exact)))
+
+
+def require_count_agrees(spec: TailedSpec, section: Section, coils: float, end_coils: float, angle_key: str) -> None:
+    """Refuse given counts and lengths that the finished body does not have."""
+    first = spec.first_given(*COUNT_KEYS)
+    source = f"{first} and {angle_key}" if getattr(spec, angle_key) is not None else str(first)
+    implied = coils, spec.length_of_body(section, coils), coils + end_coils
+    for name, value in zip(COUNT_KEYS, implied, strict=True):
+        spec.require_agreement(name, float(value), source)
+    if coils < FEWEST_BODY_COILS:
+        message = f"leaves {coils:.3g} coils in the body, where the two ends could meet"
+        raise SpecError(message, key=first, suggestion=f"a body needs at least {FEWEST_BODY_COILS:g}")
+
+
+def model_pitch(section: Section, mean_diameter: Real, gap: float) -> Real:
+    """The nominal pitch, or the least that keeps close-wound turns apart."""
+    return np.maximum(section.height + gap, clear_pitch(section, mean_diameter, least_gap(section)))
+
+
+@dataclass(frozen=True)
+class TailedCoil(Coil):
+    spec: TailedSpec
+    body_coils: Real
+
+    @cached_property
+    def body_length(self) -> Real:
+        return self.spec.length_of_body(self.stock.section, self.body_coils)
+
+    def barrel(self, mean_diameter: Real, gap: float) -> Barrel:
+        section = self.stock.section
+        pitch, lift = model_pitch(section, mean_diameter, gap), end_lift(section, mean_diameter, gap)
+        return Barrel(section, float(mean_diameter) / 2, float(pitch), float(lift))
+
+    @property
+    def body_rules(self) -> list[Rule]:
+        pitch = self.stock.section.height + self.spec.coil_gap
+        return [
+            Rule("body_coils", Weight.EXISTENCE, "body coils", self.body_coils, low=FEWEST_BODY_COILS),
+            Rule("coil_gap", Weight.EXISTENCE, "pitch", pitch, units.LENGTH, high=2 * self.mean_diameter),
+            *([helix_angle_rule(helix_angle(pitch, self.mean_diameter))] if self.spec.coil_gap else []),
+        ]

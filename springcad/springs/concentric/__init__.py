@@ -1,0 +1,1 @@
+"""Two compression springs, one inside the other."""

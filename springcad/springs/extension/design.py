@@ -1,0 +1,65 @@
+"""An extension spring's result: its figures, working points, checks and parts."""
+
+from springcad.core.checks import checks_of
+from springcad.core.figures import end_figures, figures_of
+from springcad.core.result import Pose, Result, State
+from springcad.core.units import FORCE, LENGTH
+from springcad.geometry.tailed_coil import tailed_coil
+from springcad.springs.coil import reporting
+from springcad.springs.coil.model import WireModel
+from springcad.springs.extension.sizing import asked_rate, best_springs, has_coil_count
+from springcad.springs.extension.spec import Extension
+from springcad.springs.extension.spring import ExtensionSpring
+
+HEADLINE = (
+    *reporting.WIRE_KEYS, "outer_diameter", "mean_diameter", "spring_index", "body_coils", "active_coils",
+    "body_length", "free_length", "hook_height", "hook_opening", "hook_angle", "rate", "initial_tension",
+    "max_safe_load", "mass",
+)  # fmt: skip
+
+
+def solve(spec: Extension) -> Result:
+    spring, *runners_up = best_springs(spec)
+    free, work, (bottom, top) = model_of(spring), spring.work, spring.ends
+    loads = reporting.named_loads(work.min_load, work.max_load)
+    ends = {
+        f"hook_{name}": (float(getattr(bottom, name)), float(getattr(top, name)))
+        for name in ("height", "opening", "bend_radius")
+    }
+
+    def pose(state: State) -> Pose:
+        return (free if state.name == "free" else model_of(spring, reporting.deflection_in(state, work, loads))).pose()
+
+    rate_is_fixed = asked_rate(spring.demand, 0.0) is not None or has_coil_count(spring.spec, spring.demand)
+    pinned = "mean_diameter", "body_coils", "active_coils", "initial_tension"
+    opened = dict.fromkeys(("free_length", "body_length", "hook_angle"))
+    furthest = max(spring.max_safe_load, spring.initial_tension, *loads.values())
+    return Result(
+        spec=spec,
+        summary=f"extension spring: {spring.stock.description}, {_hooks_text(spec)}, {spec.hand} hand",
+        figures=figures_of(spec, spring, work, spring.stock, spring.limits, free) | end_figures(LENGTH, **ends),
+        headline=HEADLINE,
+        checks=checks_of(spring.rules, spec.units) + reporting.open_rate_checks(rate_is_fixed, spring.active_coils),
+        resolved=reporting.resolved(spring.limits, spring, *pinned, **ends, **opened),
+        pose=pose,
+        states=tuple(loads),
+        state_dimensions=(LENGTH, FORCE),
+        working_points=reporting.working_points(work, loads, lambda name: spring.stress_at(loads[name])),
+        curves={"load_deflection": reporting.load_curve(work, [0, spring.initial_tension, furthest])},
+        alternatives=[
+            reporting.alternative(each.stock, each, model_of(each).mass, "outer_diameter", "body_coils", "free_length")
+            for each in runners_up
+        ],
+    )
+
+
+def model_of(spring: ExtensionSpring, deflection: float = 0.0) -> WireModel:
+    barrel, (bottom, top) = spring.barrel(spring.mean_diameter, spring.spec.coil_gap), spring.ends
+    wire = tailed_coil(barrel, float(spring.body_coils), (bottom.tail(barrel), top.tail(barrel)), deflection)
+    unabsorbed = bottom.growth if spring.spec.hooks == ("none", "none") else 0.0
+    return WireModel(spring.stock, wire, float(spring.free_length + unabsorbed) + deflection, bore=0.0)
+
+
+def _hooks_text(spec: Extension) -> str:
+    bottom, top = (form.replace("_", " ") for form in spec.hooks)
+    return f"hooks: {bottom}" if bottom == top else f"hooks: {bottom} below, {top} above"

@@ -1,0 +1,231 @@
+"""An extension spring of known dimensions: what it does, and the rules that it is held to."""
+
+from dataclasses import dataclass
+from functools import cached_property, reduce
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.units import ENERGY, FORCE, FREQUENCY, LENGTH, NUMBER, STRESS
+from springcad.mechanics import coil as formulas
+from springcad.mechanics import curved_wire, fatigue
+from springcad.springs.coil.coil import as_asked_rule, limit_rule
+from springcad.springs.coil.curve import Line
+from springcad.springs.coil.demand import Demand
+from springcad.springs.coil.search import cost_of
+from springcad.springs.coil.shear import ShearLimits, fatigue_rule, life_index, surge_rule
+from springcad.springs.coil.spec import Objective
+from springcad.springs.coil.stock import Stock
+from springcad.springs.coil.tailed import TailedCoil
+from springcad.springs.coil.work import Work
+from springcad.springs.extension.hook import TALLEST_LOOP, Hook
+from springcad.springs.extension.spec import Extension
+
+SHIGLEY = "Shigley, section 10-11"
+SOFTEST_STEEL = 69_000.0  # Shear modulus. The band is for steel; we scale it down with the modulus for softer wire.
+
+
+def tension_band(spec: Extension, stock: Stock, mean_diameter: Real) -> tuple[Real, Real]:
+    """The least and the most initial tension that can be wound in, in N."""
+    index, per_load = (
+        mean_diameter / stock.section.width,
+        formulas.stress_per_load(stock.section, mean_diameter, "none"),
+    )
+    if spec.defaults.initial_tension == "limit":
+        return 0.0, curved_wire.en13906_initial_stress_limit(index, stock.tensile_strength) / per_load
+    low, high = curved_wire.initial_stress_band(index)
+    scale = np.minimum(stock.shear_modulus / SOFTEST_STEEL, 1) / per_load
+    return low * scale, high * scale
+
+
+@dataclass(frozen=True)
+class ExtensionSpring(TailedCoil):
+    spec: Extension
+    demand: Demand
+    limits: ShearLimits
+    rate: Real
+    initial_tension: Real
+    ends: tuple[Hook, Hook]
+
+    @property
+    def _hooks(self) -> list[Hook]:
+        return [hook for hook in self.ends if hook.form != "none"]
+
+    @cached_property
+    def free_length(self) -> Real:
+        return self.body_length + self.ends[0].height + self.ends[1].height
+
+    @cached_property
+    def work(self) -> Work:
+        return Work(self.demand, Line(self.rate, self.initial_tension), self.free_length)
+
+    @property
+    def hook_angle(self) -> Real:
+        return np.round(360 * self.body_coils, 6) % 360 if len(self._hooks) == 2 else None
+
+    @reported(NUMBER)
+    def stress_correction(self) -> Real:
+        """The value of the stress factor."""
+        return formulas.STRESS_FACTORS[self.limits.stress_factor](self.spring_index)
+
+    @property
+    def _off_centre(self) -> float:
+        """A side loop puts the load half a diameter off the axis."""
+        return formulas.eccentric_factor(0.5, 1.0) if "side_loop" in self.spec.hooks else 1.0
+
+    @cached_property
+    def _stress_per_load(self) -> Real:
+        factor = self.limits.stress_factor
+        return self._off_centre * formulas.stress_per_load(self.stock.section, self.mean_diameter, factor)
+
+    def stress_at(self, load: Real) -> Real:
+        """In the body, which feels its initial tension until the load exceeds it."""
+        return None if load is None else np.maximum(load, self.initial_tension) * self._stress_per_load
+
+    @reported(STRESS)
+    def shear_stress(self) -> Real:
+        """Corrected stress at max_load."""
+        return self.stress_at(self.work.max_load)
+
+    @reported(STRESS)
+    def initial_stress(self) -> Real:
+        """Uncorrected stress from the initial tension."""
+        return self.initial_tension * formulas.stress_per_load(self.stock.section, self.mean_diameter, "none")
+
+    @cached_property
+    def _hook_stresses(self) -> dict[str, Real]:
+        """Per newton, in the worse hook, by the name of the limit on each."""
+        names = {"hook_bending": "bending_per_load", "hook_shear": "shear_per_load"} if self._hooks else {}
+        return {name: reduce(np.maximum, [getattr(hook, of) for hook in self._hooks]) for name, of in names.items()}
+
+    def _hook_stress(self, name: str) -> Real:
+        load = self.work.max_load
+        return load * self._hook_stresses[name] if self._hooks and load is not None else None
+
+    def _hook_strength(self, name: str) -> Real:
+        return self.stock.tensile_strength * self.stock.by_material(lambda each: getattr(each.family, name))
+
+    def _hook_limit(self, name: str) -> Real:
+        return self._hook_strength(name) / (self.spec.safety_factor or 1.0)
+
+    @reported(STRESS)
+    def hook_bending_stress(self) -> Real:
+        """At the inside of the worse loop, at max_load."""
+        return self._hook_stress("hook_bending")
+
+    @reported(STRESS)
+    def hook_shear_stress(self) -> Real:
+        """At the inside of the worse bend from the body, at max_load."""
+        return self._hook_stress("hook_shear")
+
+    @reported(FORCE)
+    def max_safe_load(self) -> Real:
+        """Load at the first static limit that fails the spring, after the safety factor."""
+        hooks = self._hook_stresses if self.spec.defaults.hooks_decide else {}
+        loads = [self._hook_limit(name) / per_load for name, per_load in hooks.items()]
+        return reduce(np.minimum, loads, self.limits.working_limit / self._stress_per_load)
+
+    @cached_property
+    def _body_fatigue(self) -> Real:
+        least, most = self.work.min_load, self.work.max_load
+        if not self.limits.swings(least, most):
+            return None
+        least = np.minimum(np.maximum(0.0 if least is None else least, self.initial_tension), most)
+        return self.limits.fatigue_factor(self.mean_diameter, least, most) / self._off_centre
+
+    def _hook_fatigue(self, name: str) -> Real:
+        """Peening does not reach the inside of a hook, so it earns nothing here."""
+        spec, stock, least, most = self.spec, self.stock, self.work.min_load, self.work.max_load
+        if self._body_fatigue is None or not self._hooks:
+            return None
+        least, per_load = 0.0 if least is None else least, self._hook_stresses[name]
+        share = stock.by_material(lambda each: getattr(each.family, f"{name}_fatigue")[life_index(spec)])
+        ultimate = stock.tensile_strength * (1.0 if name == "hook_bending" else fatigue.ULTIMATE_SHEAR_SHARE)
+        strength = self._hook_strength(name) if spec.criterion == "soderberg" else ultimate
+        amplitude, mean = (most - least) / 2 * per_load, (most + least) / 2 * per_load
+        endurance = np.minimum(share * stock.tensile_strength, strength)
+        return fatigue.safety_factor(amplitude, mean, endurance, strength, spec.criterion)
+
+    @reported(NUMBER)
+    def fatigue_safety_factor(self) -> Real:
+        """How far both loads could grow together before fatigue, in the body or a hook."""
+        if self._body_fatigue is None:
+            return None
+        return reduce(np.minimum, map(self._hook_fatigue, self._hook_stresses), self._body_fatigue)
+
+    @reported(ENERGY)
+    def energy(self) -> Real:
+        """Work done in stretching it to max_load or, with no load given, to max_safe_load."""
+        return (
+            self.work.curve.energy_at(self.max_safe_load if self.work.max_load is None else self.work.max_load) / 1000
+        )
+
+    @reported(FREQUENCY)
+    def surge_frequency(self) -> Real:
+        """First natural frequency of the coils."""
+        return formulas.surge_frequency(self.rate, self.mass_of(self.body_coils))
+
+    @reported(LENGTH)
+    def overall_diameter(self) -> Real:
+        """Diameter of the hole that the spring needs, hooks included."""
+        return reduce(np.maximum, [hook.widest for hook in self._hooks], self.outer_diameter)
+
+    def cost(self, objective: Objective) -> Real:
+        turns = self.body_coils + sum(hook.wire_length for hook in self._hooks) / (np.pi * self.mean_diameter)
+        return cost_of(objective, self.mass_of(turns), self.overall_diameter, self.free_length)
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        spec = self.spec
+        height_key = "hook_height" if spec.hook_height or not spec.free_length else "free_length"
+        return [
+            *self.body_rules,
+            *(rule for hook in self._hooks for rule in hook.shape_rules(height_key)),
+            *self.limits.stress_rules(self.shear_stress),
+            *self.limits.fatigue_rules(self._body_fatigue),
+            *self._hook_rules,
+            *self._tension_rules,
+            *surge_rule(spec, self.surge_frequency if spec.forcing_frequency else None),
+            *self.work.rules,
+            *([] if self._hooks else as_asked_rule(spec, "free_length", self.free_length, spec.free_length)),
+            *limit_rule(spec, "max_free_length", self.free_length),
+            *self.coil_rules(self.overall_diameter),
+        ]
+
+    @property
+    def _hook_rules(self) -> list[Rule]:
+        spec, rules = self.spec, []
+        weight = Weight.REQUIRED if spec.defaults.hooks_decide else Weight.PRACTICE
+        advices = {"hook_bending": "use thicker wire or a smaller loop", "hook_shear": "give it a larger bend radius"}
+        for name in self._hook_stresses if self.work.max_load is not None else ():
+            label, stress, limit = name.replace("_", " "), self._hook_stress(name), self._hook_limit(name)
+            stated = self.limits.fatigue_is_stated
+            rules += [
+                Rule(f"{name}_stress", weight, f"{label} stress", stress, STRESS, None, limit, SHIGLEY, advices[name]),
+                *fatigue_rule(
+                    spec, f"{name}_fatigue", f"{label} fatigue factor", self._hook_fatigue(name), stated, SHIGLEY
+                ),
+            ]
+        if loops := [hook.height for hook in self._hooks if hook.form != "raised"]:
+            label, advice = "hook height over inner diameter", 'so tall a loop is a raised hook; say hooks = "raised"'
+            ratio = reduce(np.maximum, loops) / self.inner_diameter
+            rules.append(
+                Rule("hook_height", Weight.PRACTICE, label, ratio, NUMBER, None, TALLEST_LOOP, "our own", advice)
+            )
+        if "side_loop" in spec.hooks:
+            label, advice = "offset of the load", "the coils bow, so the real rate is lower than the formula's"
+            offset = self.mean_diameter / 2
+            rules.append(Rule("side_loop", Weight.NOTE, label, offset, LENGTH, None, 0.0, "our own", advice))
+        return rules
+
+    @property
+    def _tension_rules(self) -> list[Rule]:
+        tension, (low, high) = self.initial_tension, tension_band(self.spec, self.stock, self.mean_diameter)
+        if not np.any(tension):
+            return []
+        source = "EN 13906-2, unconfirmed" if self.spec.defaults.initial_tension == "limit" else SHIGLEY
+        low, advice = np.where(tension > 0, low, 0.0), "a maker will find it hard to hold"
+        label, bound = "initial tension", "what can be wound in"
+        return [Rule("initial_tension", Weight.PRACTICE, label, tension, FORCE, low, high, source, advice, bound)]

@@ -1,0 +1,1 @@
+"""What concentric pairs and sets share: springs that carry one load together."""

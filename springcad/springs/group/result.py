@@ -1,0 +1,171 @@
+"""The result of a group of solved springs: the load shared out, each checked under its share, and all in place."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from springcad.cad.bodies import RevolvedBody
+from springcad.core.arrays import Array
+from springcad.core.checks import Rule, Weight, checks_of
+from springcad.core.figures import Figure, figures_of, prefixed, reported
+from springcad.core.parts import PALETTE
+from springcad.core.result import Pose, Result, Row, State
+from springcad.core.units import ENERGY, FORCE, LENGTH, MASS
+from springcad.geometry.revolved import tube_profile
+from springcad.springs.coil import reporting
+from springcad.springs.coil.coil import limit_rule
+from springcad.springs.coil.demand import Demand
+from springcad.springs.coil.work import Work
+from springcad.springs.group.members import Member
+from springcad.springs.group.sharing import Sharing
+
+Layout = Callable[[Sequence[Member], Sequence[Pose]], Sequence[Array]]
+
+
+@dataclass(frozen=True)
+class Group:
+    demand: Demand
+    in_series: bool
+    members: Sequence[Member]
+
+    @property
+    def is_pushed(self) -> bool:
+        return self.demand.direction < 0
+
+    @cached_property
+    def free_length(self) -> float:
+        lengths = [member["free_length"] for member in self.members]
+        return sum(lengths) if self.in_series else max(lengths) if self.is_pushed else min(lengths)
+
+    @cached_property
+    def sharing(self) -> Sharing:
+        offsets = [round(abs(member["free_length"] - self.free_length), 6) for member in self.members]
+        travels = [m["free_length"] - m["solid_length"] if self.is_pushed else np.inf for m in self.members]
+        return Sharing(self.in_series, [member.curve for member in self.members], offsets, travels)
+
+    @cached_property
+    def work(self) -> Work:
+        return Work(self.demand, self.sharing.curve, self.free_length)
+
+    @reported(LENGTH)
+    def solid_length(self) -> float | None:
+        """Length with every coil touching."""
+        return self.free_length - self.sharing.travel if self.is_pushed else None
+
+    @reported(FORCE)
+    def solid_load(self) -> float | None:
+        """Load that presses the spring solid."""
+        return self.work.curve.load_at(self.sharing.travel) if self.is_pushed else None
+
+    @reported(MASS)
+    def mass(self) -> float:
+        """Of all the springs."""
+        return sum(member["mass"] for member in self.members)
+
+    @reported(ENERGY)
+    def energy(self) -> float | None:
+        """Stored at max_load."""
+        return None if self.work.max_load is None else self.work.curve.energy_at(self.work.max_load) / 1000
+
+    @cached_property
+    def loaded(self) -> list[Member]:
+        """Each spring, checked under its share of the working loads."""
+        least, most = (
+            [None] * len(self.members) if load is None else self.sharing.loads_under(max(float(load), 0.0))
+            for load in (self.work.min_load, self.work.max_load)
+        )
+        return [member.under(*loads) for member, *loads in zip(self.members, least, most, strict=True)]
+
+    @property
+    def rules(self) -> list[Rule]:
+        spec, rules = (
+            self.demand.spec,
+            self.work.rules + limit_rule(self.demand.spec, "max_free_length", self.free_length),
+        )
+        if not self.is_pushed:
+            return rules
+        if self.work.max_load is not None:
+            length, advice = self.work.length_at_max_load, "the group is solid before it reaches max_load"
+            rules.append(
+                Rule(
+                    "solid_length",
+                    Weight.REQUIRED,
+                    "solid length",
+                    self.solid_length,
+                    LENGTH,
+                    None,
+                    length,
+                    advice=advice,
+                )
+            )
+        return rules + limit_rule(spec, "max_solid_length", self.solid_length)
+
+    def pose(self, deflection: float, layout: Layout, names: Sequence[str]) -> Pose:
+        poses = [
+            member.result.pose(
+                State("loaded", LENGTH, member["free_length"] + self.demand.direction * moved) if moved else State()
+            )
+            for member, moved in zip(self.members, self.sharing.deflections_at(deflection), strict=True)
+        ]
+        places = layout(self.members, poses)
+        components = tuple(
+            replace(pose.components[0], name=name, placements=(place,), colour=PALETTE[k % len(PALETTE)])
+            for k, (pose, name, place) in enumerate(zip(poses, names, places, strict=True))
+        )
+        corners = []
+        for pose, place in zip(poses, places, strict=True):
+            assert isinstance(pose.envelope, RevolvedBody)
+            corners.append(np.array(pose.envelope.profile.corners) + np.array([np.hypot(*place[:2, 3]), place[2, 3]]))
+        (inner, _), (outer, top) = np.concatenate(corners).min(axis=0), np.concatenate(corners).max(axis=0)
+        inner = 0.0 if any(place[:2, 3].any() for place in places) else inner
+        lengths = [pose.figures["model_length"].value for pose in poses]
+        length = Figure(sum(lengths) if self.in_series else max(lengths), LENGTH)
+        return Pose(components, RevolvedBody(tube_profile(2 * inner, 2 * outer, 0.0, top)), {"model_length": length})
+
+
+def group_result(
+    group: Group,
+    summary: str,
+    layout: Layout,
+    names: Sequence[str],
+    headline: Sequence[str],
+    own: object = None,
+    rules: Sequence[Rule] = (),
+) -> Result:
+    """`own` holds the kind's further values, and `rules` its further rules. `resolved` lacks the springs' tables."""
+    spec, work = group.demand.spec, group.work
+    loads = reporting.named_loads(work.min_load, work.max_load, group.solid_load)
+    figures = figures_of(spec, own, group, work) | dict(group.pose(0.0, layout, names).figures)
+    checks = list(checks_of([*group.rules, *rules], spec.units))
+    points: list[Row] = list(reporting.working_points(work, loads, None))
+    for member, name in zip(group.loaded, names, strict=True):
+        figures |= prefixed(member.table, dict(member.result.figures))
+        checks += [replace(check, name=f"{member.table}.{check.name}") for check in member.result.checks]
+        points += [
+            {**row, "state": f"{name} at {row['state']}"}
+            for row in member.result.working_points
+            if row["state"] == "max_load"
+        ]
+    kept = "units", "method", "arrangement", "max_free_length", "max_solid_length"
+    pins: dict[str, Any] = reporting.pinned_loads(work)
+    return Result(
+        spec=spec,
+        summary=summary,
+        figures=figures,
+        headline=(*headline, "free_length", "rate", "mass"),
+        checks=checks,
+        resolved=spec.resolved([name for name, _ in spec if name not in kept], **pins),
+        pose=lambda state: group.pose(reporting.deflection_in(state, work, loads), layout, names),
+        states=tuple(loads),
+        state_dimensions=(LENGTH, FORCE),
+        working_points=points,
+        curves={"load_deflection": reporting.load_curve(work, [0.0, *group.sharing.curve.loads])},
+    )
+
+
+def pinned_table(member: Member) -> dict[str, Any]:
+    """A member's table in the group's resolved spec."""
+    return {name: value for name, value in member.result.resolved.items() if name not in ("min_load", "max_load")}

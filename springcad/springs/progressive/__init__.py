@@ -1,0 +1,1 @@
+"""Variable-pitch, barrel, hourglass and beehive compression springs."""

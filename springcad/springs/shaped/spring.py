@@ -1,0 +1,145 @@
+"""A conical or progressive spring of known dimensions."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.units import FORCE, LENGTH
+from springcad.geometry.shaped_coil import Winding, shaped_coil
+from springcad.mechanics import coil as formulas
+from springcad.mechanics.bottoming import Elements
+from springcad.springs.coil.coil import USUAL_INDEX, as_asked_rule
+from springcad.springs.coil.model import WireModel
+from springcad.springs.coil.pushed_spring import PushedSpring
+from springcad.springs.shaped.coiling import Coiling
+
+
+@dataclass(frozen=True)
+class ShapedSpring(PushedSpring):
+    coiling: Coiling
+
+    @property
+    def small_mean_diameter(self) -> Real:
+        return self.coiling.small
+
+    @property
+    def large_mean_diameter(self) -> Real:
+        return self.coiling.large
+
+    @cached_property
+    def outer_diameter(self) -> Real:
+        return self.coiling.large + self.stock.section.width
+
+    @cached_property
+    def inner_diameter(self) -> Real:
+        return self.coiling.small - self.stock.section.width
+
+    @cached_property
+    def curve(self) -> Elements:
+        return self.coiling.elements(self.free_length)
+
+    @property
+    def bends(self) -> list[Real]:
+        return [0.0, *self.curve.closing_load]
+
+    @cached_property
+    def pitches(self) -> Real:
+        return self.coiling.pitches(self.free_length)
+
+    @property
+    def _steepest(self) -> Real:
+        return formulas.helix_angle((self.pitches / self.coiling.diameters).max(axis=0), 1.0)
+
+    @property
+    def _shortest(self) -> Real:
+        return self.coiling.solid_length
+
+    @property
+    def _hardest_load(self) -> Real:
+        return self.curve.solid_load
+
+    @cached_property
+    def _effective_diameter(self) -> Real:
+        return (self.coiling.shares * self.coiling.diameters).sum(axis=0)
+
+    @property
+    def _worst_index(self) -> Real:
+        tightest, loosest = (each / self.stock.section.width for each in (self.coiling.small, self.coiling.large))
+        return np.where(tightest < USUAL_INDEX[0], tightest, loosest)
+
+    @reported(FORCE)
+    def first_contact_load(self) -> Real:
+        """Load at which the first coil bottoms, and the rate starts to rise."""
+        return self.curve.first_contact_load
+
+    def _worst(self, measure: Callable[[Real], Real], load: Real) -> Real:
+        """The largest along the wire of a measure of the load that an element feels."""
+        return self.curve.peak(measure(np.minimum(load, self.curve.closing_load)), measure(load), load)
+
+    @cached_property
+    def _stress_per_load(self) -> Real:
+        return formulas.stress_per_load(self.stock.section, self.coiling.diameters, self.limits.stress_factor)
+
+    @cached_property
+    def _off_centre(self) -> Real:
+        return (
+            formulas.eccentric_factor(self.spec.eccentricity, self.coiling.diameters) if self.spec.eccentricity else 1.0
+        )
+
+    def stress_at(self, load: Real, *, between_plates: bool = False) -> Real:
+        per_load = self._stress_per_load * (1.0 if between_plates else self._off_centre)
+        return self._worst(lambda felt: felt * per_load, load)
+
+    def fatigue_factor(self, least: Real, most: Real) -> Real:
+        def damage(felt: Real) -> Real:
+            felt = np.maximum(felt, 1e-9 * most)
+            return self._off_centre / self.limits.fatigue_factor(self.coiling.diameters, np.minimum(least, felt), felt)
+
+        return 1 / self._worst(damage, most)
+
+    @reported(FORCE)
+    def max_safe_load(self) -> Real:
+        """Load at the allowable stress, after the safety factor, or the solid load if no coil gets that far."""
+        loads = np.linspace(0, self.solid_load, 33)
+        for _ in range(3):
+            safe = max(int(np.sum([self.stress_at(load) <= self.limits.working_limit for load in loads])), 1)
+            if safe == len(loads):
+                return loads[-1]
+            loads = np.linspace(loads[safe - 1], loads[safe], 17)
+        return loads[8]
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        spec, coiling, rules = self.spec, self.coiling, []
+        name = "segments" if any(coiling.shape.pitches) else spec.first_given("free_length", "pitch") or "open_coils"
+        gap, advice = (self.pitches - coiling.shut_pitches).min(axis=0), "the coils would pass through each other"
+        rules.append(Rule(name, Weight.EXISTENCE, "least gap between coils", gap + 1e-7, LENGTH, 0.0, advice=advice))
+        if not any(coiling.shape.spreads):
+            rules += as_asked_rule(spec, "free_length", self.free_length, spec.free_length)
+        return rules + super().rules
+
+    def model(self, deflection: float = 0.0) -> WireModel:
+        coiling, shape = self.coiling, self.coiling.shape
+        opened, (places, shares, segments) = float(self.total_coils - self.ends.closed_turns), shape.nodes
+        if deflection:
+            loaded = self.pitches - self.curve.deflections(self.curve.load_at(deflection)) / (shares * opened)
+            at = np.linspace(0, 1, 8 * len(places))
+            pitches = np.interp((at[1:] + at[:-1]) / 2, places + 1e-12 * np.arange(len(places)), loaded)
+        else:
+            at, pitches = np.array(shape.bounds), self.pitches[np.searchsorted(segments, range(len(shape.pitches)))]
+        radii = (coiling.small + (coiling.large - coiling.small) * np.array(shape.girths)) / 2
+        heights = np.r_[0, np.cumsum(pitches * np.diff(at) * opened)]
+        winding = Winding(opened * np.array(shape.knots), radii, opened * at, heights)
+        coil = shaped_coil(self.stock.section, winding, self.ends.shapes, float(self.free_length - deflection))
+        widest = float(self.outer_diameter + self.diameter_growth)
+        return WireModel(self.stock, coil.wire, coil.length, float(self.inner_diameter), widest)
+
+    def pinned(self) -> dict[str, Any]:
+        names = "small_mean_diameter", "large_mean_diameter", "active_coils", "total_coils", "free_length"
+        return {name: getattr(self, name) for name in names}

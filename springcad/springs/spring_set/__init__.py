@@ -1,0 +1,1 @@
+"""Springs in series or in parallel."""

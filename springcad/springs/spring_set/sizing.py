@@ -1,0 +1,140 @@
+"""Sizing a set: springs whose rate is open share equally what the others leave to do."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.errors import Infeasible, SpecError, inside
+from springcad.springs.coil.coil import size_step
+from springcad.springs.coil.curve import Polyline
+from springcad.springs.coil.demand import Demand, demand_of
+from springcad.springs.coil.work import Work
+from springcad.springs.group.members import Member, member_spec
+from springcad.springs.group.result import Group
+from springcad.springs.group.sharing import Sharing
+from springcad.springs.shaped.spec import SHAPED_DIAMETER_KEYS
+from springcad.springs.spring_set.spec import Spring, SpringSet
+
+
+@dataclass(frozen=True)
+class _Place:
+    """One spring of the set, before the loads are shared out."""
+
+    table: str
+    spec: Spring
+
+    def _gives(self, *names: str) -> bool:
+        return any(getattr(self.spec, name, None) for name in names)
+
+    @cached_property
+    def given(self) -> Member | None:
+        """The spring, if its dimensions fix its rate."""
+        counts = "active_coils", "total_coils", "body_coils", "body_length", "segments"
+        has_coils = self._gives(*counts) or (self._gives("free_length") and self._gives("pitch", "hook_height", "rate"))
+        is_fixed = self.spec.wire_is_given and self._gives(*SHAPED_DIAMETER_KEYS, "segments") and has_coils
+        return Member.solved(self.table, self.spec) if is_fixed else None
+
+    @property
+    def has_length(self) -> bool:
+        return self._gives("free_length", "pitch", "hook_height", "segments")
+
+    @property
+    def curve(self) -> Polyline | None:
+        if self.given:
+            return self.given.curve
+        return Polyline.straight(self.spec.rate) if self.spec.rate else None
+
+
+def sized_set(spec: SpringSet) -> Group:
+    places, in_series = [], spec.arrangement == "series"
+    for number, spring in enumerate(spec.springs, 1):
+        with inside(f"springs.{number}"):
+            places.append(_Place(f"springs.{number}", member_spec(spec, spring)))
+    lengths = [
+        place.given["free_length"] if place.given and place.has_length else place.spec.free_length for place in places
+    ]
+    known = [length for length in lengths if length]
+    plate = (min if spec.is_pulled else max)([*known, *([spec.free_length] if spec.free_length else [])], default=0.0)
+    offsets = [abs(length - plate) if length and not in_series else 0.0 for length in lengths]
+    is_straight = not any(offsets) and all(place.spec.kind in ("compression", "extension") for place in places)
+    demand = demand_of(
+        spec,
+        1 if spec.is_pulled else -1,
+        free_length=spec.free_length,
+        tension=None if spec.is_pulled else 0.0,
+        linear=is_straight,
+    )
+
+    asked = _open_share(demand, in_series, [place.curve for place in places], offsets)
+    curves = [
+        place.curve or Polyline.straight(asked.get("rate") or asked["max_load"] / asked["max_deflection"])
+        for place in places
+    ]
+    sharing = Sharing(in_series, curves, offsets, [np.inf] * len(places))
+    work = Work(
+        demand,
+        sharing.curve,
+        spec.free_length or (sum(known) if in_series else plate) if len(known) == len(places) else spec.free_length,
+    )
+    jobs: list[dict[str, Any]] = [dict(asked) if place.curve is None else {} for place in places]
+    for name in ("min_load", "max_load"):
+        if getattr(work, name) is not None:
+            for job, load in zip(jobs, sharing.loads_under(max(float(getattr(work, name)), 0.0)), strict=True):
+                job[name] = load
+    jobs = [job if job.get("max_load") else {} for job in jobs]
+
+    members = [Member.solved(place.table, place.spec, **job) for place, job in zip(places, jobs, strict=True)]
+    for k, length in _open_lengths(spec, Group(demand, in_series, members), places, plate).items():
+        members[k] = Member.solved(places[k].table, places[k].spec, **jobs[k], free_length=length)
+    group = Group(demand, in_series, members)
+    spec.require_agreement("free_length", group.free_length, "the springs' lengths")
+    return group
+
+
+def _open_share(
+    demand: Demand, in_series: bool, curves: list[Polyline | None], offsets: list[float]
+) -> dict[str, float]:
+    """What is asked of each spring whose rate is open."""
+    fixed = [(curve, offset) for curve, offset in zip(curves, offsets, strict=True) if curve]
+    count, load, deflection = len(curves) - len(fixed), demand.max_load, demand.max_deflection
+    rate = demand.rate or (
+        load and demand.stroke and demand.min_load is not None and (load - demand.min_load) / demand.stroke
+    )
+    if not count:
+        return {}
+    if load and deflection:
+        if in_series:
+            deflection = (deflection - sum(float(curve.deflection_at(load)) for curve, _ in fixed)) / count
+        else:
+            load = (
+                load - sum(float(c.load_at(deflection - offset)) for c, offset in fixed if deflection > offset)
+            ) / count
+        asked = {"max_load": load, "max_deflection": deflection}
+    elif rate:
+        power = -1 if in_series else 1
+        rest = (rate**power - sum(curve.rate**power for curve, _ in fixed)) / count
+        asked = {"rate": rest**power if rest > 0 else 0.0}
+    else:
+        suggestion = "give max_load and max_deflection, or each spring's rate or dimensions"
+        raise SpecError("nothing says how stiff the open springs must be", key="max_deflection", suggestion=suggestion)
+    if min(asked.values()) <= 0:
+        raise Infeasible(f"the given springs alone are too {'soft' if in_series else 'stiff'} for the asked rate")
+    return asked
+
+
+def _open_lengths(spec: SpringSet, group: Group, places: list[_Place], plate: float) -> dict[int, float]:
+    """New free lengths, by place, where open ones must suit the other springs or the set's own length."""
+    lengths = {k: group.members[k]["free_length"] for k, place in enumerate(places) if not place.has_length}
+    if not lengths:
+        return {}
+    if group.in_series:
+        whole = spec.free_length or group.demand.free_length(group.work.curve)
+        extra = 0.0 if whole is None else float(whole - group.free_length) / sum(lengths.values())
+        return {k: length * (1 + extra) for k, length in lengths.items()} if extra else {}
+    level = Sharing(False, group.sharing.curves, [0.0] * len(places), [np.inf] * len(places))
+    longest = max(lengths.values())
+    common = plate or group.demand.free_length(level.curve) or sizes.up(longest, size_step(spec, longest))
+    return dict.fromkeys(lengths, float(common))

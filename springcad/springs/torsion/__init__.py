@@ -1,0 +1,1 @@
+"""Helical torsion springs."""

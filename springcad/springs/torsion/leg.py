@@ -1,0 +1,73 @@
+"""One leg of a torsion spring. The default proportions are our own."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.units import LENGTH
+from springcad.geometry import legs
+from springcad.geometry.tailed_coil import Barrel, Tail
+from springcad.mechanics.section import Section
+from springcad.springs.coil.tailed import USUAL_BEND
+from springcad.springs.torsion.spec import LegName, Torsion
+
+USUAL_LENGTH = 1.5  # Mean diameters.
+
+
+def angle_offset(spec: Torsion) -> float:
+    """What the legs add to the angle between their roots: a tangent points a quarter turn past its root."""
+    return sum(90.0 for form in spec.legs if form in ("tangential", "hooked"))
+
+
+@dataclass(frozen=True)
+class Leg:
+    spec: Torsion
+    end: int  # 0 below, 1 above.
+    section: Section
+    mean_diameter: Real
+
+    @property
+    def form(self) -> LegName:
+        return self.spec.legs[self.end]
+
+    @cached_property
+    def bend_radius(self) -> Real:
+        side = self.section.height if self.form == "axial" else self.section.width
+        return np.clip(0.3 * self.mean_diameter, side, USUAL_BEND * side)
+
+    @cached_property
+    def _shortest(self) -> Real:
+        radius, bend, width = self.mean_diameter / 2, self.bend_radius, self.section.width
+        if self.form == "tangential":
+            return width
+        if self.form == "radial":
+            return np.sqrt(radius * (radius + 2 * bend)) + width / 2
+        return bend + (width / 2 if self.form == "axial" else (1.5 + legs.HOOK_RETURN) * width)
+
+    @cached_property
+    def length(self) -> Real:
+        if self.spec.leg_length:
+            return self.spec.leg_length[self.end]
+        usual = np.maximum(USUAL_LENGTH * self.mean_diameter, self._shortest)
+        return sizes.up(usual, 10 * sizes.fine_step(usual, self.spec.units))
+
+    @property
+    def bending_length(self) -> Real:
+        """From the coil to the load, which is taken to act at the leg's end."""
+        return self.length - (self.mean_diameter / 2 if self.form == "radial" else 0.0)
+
+    @property
+    def rule(self) -> Rule:
+        advice = f"a {self.form} leg needs room for its bend" if self.form != "tangential" else ""
+        return Rule("leg_length", Weight.EXISTENCE, "leg length", self.length, LENGTH, self._shortest, advice=advice)
+
+    def tail(self, barrel: Barrel) -> Tail:
+        if self.form == "tangential":
+            return legs.tangential_leg(barrel, float(self.length))
+        drawn = {"radial": legs.radial_leg, "axial": legs.axial_leg, "hooked": legs.hooked_leg}[self.form]
+        drawn_in = float(self.mean_diameter) / 2 - barrel.radius if self.form == "radial" else 0.0
+        return drawn(barrel, float(self.length) - drawn_in, float(self.bend_radius))

@@ -1,0 +1,85 @@
+"""Sizing a torsion spring: from whatever is given to a spring of known dimensions."""
+
+from functools import partial
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Real
+from springcad.core.errors import SpecError
+from springcad.springs.coil import tailed
+from springcad.springs.coil.bending import BendingLimits
+from springcad.springs.coil.coil import size_step
+from springcad.springs.coil.diameter import given_mean_diameter, with_implied_wire
+from springcad.springs.coil.search import Search
+from springcad.springs.coil.spec import DIAMETER_KEYS
+from springcad.springs.coil.stock import Stock, section_at
+from springcad.springs.coil.turning import DEGREE, Turning, Wound, turning_of
+from springcad.springs.torsion.leg import Leg, angle_offset
+from springcad.springs.torsion.spec import Torsion
+from springcad.springs.torsion.spring import TorsionSpring
+
+
+def best_springs(spec: Torsion) -> list[TorsionSpring]:
+    """The best spring for the spec, and its runners-up."""
+    spec = with_implied_wire(spec)
+    asked = turning_of(spec)
+    if not (spec.wire_is_given or asked.max_moment or asked.min_moment):
+        suggestion = "give max_moment and max_angle, or the spring's dimensions with wire_diameter"
+        raise SpecError("nothing says how strong the wire must be", key="max_moment", suggestion=suggestion)
+    has_diameter, has_coils = (spec.first_given(*names) is not None for names in (DIAMETER_KEYS, tailed.COUNT_KEYS))
+    if spec.wire_is_given and has_diameter and has_coils:
+        _require_consistent_dimensions(spec, asked)
+
+    rate = asked.angular_rate
+    only_wire_sets_rate = rate and has_diameter and has_coils
+    return Search(
+        spec,
+        partial(_size, spec, asked),
+        open_diameter=not has_diameter and not (has_coils and rate),
+        open_coils=not has_coils and not rate,
+        pinned=has_diameter or has_coils or spec.wire_is_given,
+        by_hand=spec.defaults.by_hand and (has_diameter or has_coils),
+        misfit=(lambda spring: np.abs(np.log(spring.work.angular_rate / rate))) if only_wire_sets_rate else None,
+    ).best()
+
+
+def _size(spec: Torsion, asked: Turning, stock: Stock, diameter: Real, coils: Real) -> TorsionSpring:
+    """The spring in this wire. `diameter` and `coils` are the search's choices, where nothing else fixes them."""
+    section, diameter_is_open = stock.section, diameter is not None
+    # The wire is a beam under a uniform moment: rate = E I / length.
+    rate_by_length = spec.defaults.torsion_rate_factor * stock.elastic_modulus * section.inertia_in_plane * DEGREE
+    fraction = None if spec.leg_angle is None else (spec.leg_angle - angle_offset(spec)) / 360 % 1
+
+    def legs_at(diameter: Real) -> tuple[tuple[Leg, Leg], Real]:
+        """The legs, and the coils that they add: a cantilever turns a third as far as that much of the coil."""
+        bottom, top = (Leg(spec, end, section, diameter) for end in (0, 1))
+        return (bottom, top), (bottom.bending_length + top.bending_length) / (3 * np.pi * diameter)
+
+    def fixed_coils(leg_coils: Real) -> Real:
+        count = tailed.given_body_coils(spec, section, leg_coils) if coils is None else coils
+        return None if count is None else tailed.at_fraction(count, fraction)
+
+    diameter = diameter if diameter_is_open else given_mean_diameter(spec, section.width)
+    if diameter is None:
+        diameter = 8 * section.width
+        for _ in range(12):  # The legs' share depends on the diameter.
+            share = legs_at(diameter)[1]
+            diameter = rate_by_length / (np.pi * (fixed_coils(share) + share) * asked.angular_rate)
+        diameter = sizes.nearest(diameter, size_step(spec, diameter))
+    legs, share = legs_at(diameter)
+    one_coil, body = rate_by_length / (np.pi * diameter), fixed_coils(share)
+    if body is None:
+        body = tailed.solved_body_coils(spec, one_coil / asked.angular_rate - share, fraction, diameter_is_open)
+        if diameter_is_open:  # Move the diameter to where the rounded count meets the rate.
+            return _size(spec, asked, stock, None, body)
+    work, limits = Wound(asked, one_coil / (body + share)), BendingLimits(stock, spec.allowable_bending_stress)
+    return TorsionSpring(stock, diameter, body + share, spec, body, work, limits, legs)
+
+
+def _require_consistent_dimensions(spec: Torsion, asked: Turning) -> None:
+    """Refuse given dimensions that contradict each other, or the moment keys."""
+    spring = _size(spec, asked, Stock(spec, section_at(spec, None)), None, None)
+    share = spring.active_coils - spring.body_coils
+    tailed.require_count_agrees(spec, spring.stock.section, spring.body_coils, share, "leg_angle")
+    turning_of(spec, float(spring.work.angular_rate))

@@ -1,0 +1,131 @@
+"""A torsion spring of known dimensions: what it does, and the rules that it is held to."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.units import LENGTH, NUMBER, STRESS, TORQUE
+from springcad.mechanics import curved_wire
+from springcad.springs.coil.bending import BendingLimits
+from springcad.springs.coil.search import cost_of
+from springcad.springs.coil.spec import DIAMETER_KEYS, Objective
+from springcad.springs.coil.tailed import TailedCoil
+from springcad.springs.coil.turning import Wound
+from springcad.springs.torsion.leg import Leg, angle_offset
+from springcad.springs.torsion.spec import Torsion
+
+MANDREL_CLEARANCE = 1.1  # Wound-up bore over mandrel: spring makers' usual advice.
+LOOSEST_FIT = 1.4  # The same, past which we take a solved coil to be badly guided.
+
+
+@dataclass(frozen=True)
+class TorsionSpring(TailedCoil):
+    spec: Torsion
+    work: Wound
+    limits: BendingLimits
+    ends: tuple[Leg, Leg]
+
+    @property
+    def leg_angle(self) -> Real:
+        return np.round(360 * self.body_coils + angle_offset(self.spec), 6) % 360
+
+    @reported(NUMBER)
+    def stress_correction(self) -> Real:
+        """The value of the stress factor."""
+        factor, is_round = (
+            self.spec.stress_factor or self.spec.defaults.torsion_stress_factor,
+            self.stock.section.is_round,
+        )
+        if factor in ("none", "direct_shear"):
+            return 1.0
+        if factor == "bergstrasser" and is_round:
+            return curved_wire.en13906_bending_factor(self.spring_index)
+        return curved_wire.bending_factor(self.spring_index, is_round)
+
+    @cached_property
+    def stress_per_moment(self) -> Real:
+        section = self.stock.section
+        return self.stress_correction * section.width / (2 * section.inertia_in_plane)
+
+    def _stress_at(self, moment: Real) -> Real:
+        return None if moment is None else moment * self.stress_per_moment
+
+    @reported(STRESS)
+    def bending_stress(self) -> Real:
+        """Corrected stress at max_moment."""
+        return self._stress_at(self.work.max_moment)
+
+    @reported(TORQUE)
+    def max_safe_moment(self) -> Real:
+        """Moment at the allowable stress, after the safety factor."""
+        return self.limits.working_limit / self.stress_per_moment
+
+    @reported(NUMBER)
+    def fatigue_safety_factor(self) -> Real:
+        """How far both moments could grow together before fatigue."""
+        return self.limits.fatigue_factor(self._stress_at(self.work.min_moment), self.bending_stress)
+
+    @cached_property
+    def _furthest_angle(self) -> Real:
+        return self.max_safe_moment / self.work.angular_rate if self.work.max_moment is None else self.work.max_angle
+
+    def coils_at(self, angle: Real) -> Real:
+        """In the body, which takes its own share of the wind-up."""
+        return self.body_coils * (1 + angle / (360 * self.active_coils))
+
+    def mean_diameter_at(self, angle: Real) -> Real:
+        return self.mean_diameter * self.body_coils / self.coils_at(angle)
+
+    @reported(LENGTH)
+    def wound_inner_diameter(self) -> Real:
+        """Inside diameter at max_moment or, with no moment given, at max_safe_moment."""
+        return self.mean_diameter_at(self._furthest_angle) - self.stock.section.width
+
+    @reported(LENGTH)
+    def wound_body_length(self) -> Real:
+        """Length of the body at the same moment. Gaps between the coils close before it grows."""
+        return np.maximum(self.body_length, (self.coils_at(self._furthest_angle) + 1) * self.stock.section.height)
+
+    def cost(self, objective: Objective) -> Real:
+        turns = self.body_coils + sum(leg.bending_length for leg in self.ends) / (np.pi * self.mean_diameter)
+        return cost_of(objective, self.mass_of(turns), self.outer_diameter, self.body_length)
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        return [
+            *self.body_rules,
+            *(leg.rule for leg in self.ends),
+            *self.limits.rules(self.bending_stress, self.fatigue_safety_factor),
+            *self._mandrel_rules,
+            *self.work.rules,
+            *self.coil_rules(bore=self.wound_inner_diameter),
+        ]
+
+    @property
+    def _mandrel_rules(self) -> list[Rule]:
+        spec, bore, rules = self.spec, self.wound_inner_diameter, []
+        weight = Weight.PRACTICE if self.work.max_moment is None else Weight.REQUIRED
+        if spec.mandrel_diameter:
+            label, advice = "wound-up inner diameter", "the coil binds on its mandrel"
+            rules.append(Rule("mandrel_diameter", weight, label, bore, LENGTH, spec.mandrel_diameter, advice=advice))
+            loosest = None if spec.first_given(*DIAMETER_KEYS) else LOOSEST_FIT
+            ratio, label = bore / spec.mandrel_diameter, "wound-up bore over mandrel"
+            source, advice = "spring makers' practice", "leave about 10 % for tolerances"
+            rules.append(
+                Rule(
+                    "mandrel_clearance", Weight.PRACTICE, label, ratio, NUMBER, MANDREL_CLEARANCE, None, source, advice
+                )
+            )
+            if loosest:
+                advice = "so loose a coil is badly guided"
+                rules.append(
+                    Rule("mandrel_fit", Weight.PREFERRED, label, ratio, NUMBER, None, loosest, "our own", advice)
+                )
+        if spec.mandrel_length:
+            label, length = "wound-up body length", self.wound_body_length
+            rules.append(Rule("mandrel_length", weight, label, length, LENGTH, None, spec.mandrel_length))
+        return rules
