@@ -145,7 +145,7 @@ def test_a_short_solid_length_makes_a_steeper_cone():
         "conical", max_load=50, max_deflection=15, wire_diameter=1.8, outer_diameter=30, max_solid_length=5
     ).values
     assert values["solid_length"] <= 5
-    assert values["small_mean_diameter"] < 0.5 * values["large_mean_diameter"]
+    assert values["small_mean_diameter"] < 0.55 * values["large_mean_diameter"]
 
 
 def test_a_buffer_stores_its_energy_under_the_curve():

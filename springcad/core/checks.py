@@ -65,7 +65,7 @@ class Rule:
         def shown(bound: Real) -> str:
             return self.dimension.text(float(bound), system) if np.ndim(bound) == 0 else self.bound
 
-        if self.name.startswith(("max_", "min_")):
+        if self.name in (f"{side}_{self.label}".replace(" ", "_") for side in ("max", "min")):
             return f"{self.name} = {shown(self.low if self.high is None else self.high)}"
         if self.low is not None and self.high is not None:
             return f"{self.label} within {shown(self.low)} to {shown(self.high)}"

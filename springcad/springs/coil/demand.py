@@ -124,7 +124,8 @@ def demand_of(
 
     known.require_positive("load_range", "max_load is below min_load", or_zero=True)
     known.require_positive("stroke", "the spring moves against its load", or_zero=True)
-    known.require_positive("max_spring_load", "max_load does not overcome the initial tension")
+    if tension and (load := known.get("max_load")) is not None and load <= tension:
+        raise SpecError(f"does not overcome the initial tension of {spec.text('max_load', tension)}", key="max_load")
     known.require_positive("max_deflection", "the spring moves against its load")
     known.require_positive("min_deflection", "the smaller load would have to act backwards", or_zero=True)
     known.require_positive("rate", "the load does not rise with travel")

@@ -25,6 +25,7 @@ class Shape:
     taper: float = 1.0  # The smallest diameter over the largest, where only one is known.
     diameters: tuple[float, float] | None = None  # The smallest and the largest, if segments give them.
     coils: float | None = None
+    spare_travel: float = 0.0  # The least that is left at max_load, as a share of the deflection.
 
     @classmethod
     def usual(

@@ -1,6 +1,7 @@
 """Sizing a conical or progressive spring. Its curve is not straight, so coils and length are found by iteration."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from springcad.core import sizes
 from springcad.core.arrays import Real
+from springcad.core.checks import Weight
 from springcad.core.errors import Infeasible, SpecError
 from springcad.mechanics.coil import stress_per_load
 from springcad.springs.coil import pushed
@@ -27,7 +29,8 @@ from springcad.springs.shaped.spec import SHAPED_DIAMETER_KEYS, ShapedSpec
 from springcad.springs.shaped.spring import ShapedSpring
 
 INDEX_SPACING = 0.006
-STEEP_TAPER = 0.35  # Tried where length is short, since coils that nest go solid later.
+# Tapers and spare travels to try where length is short: few, open coils on a steep cone nest furthest.
+NESTING = ((0.5, 0.4), (0.35, 0.8))
 SETTLED = 1e-4
 
 
@@ -51,13 +54,14 @@ def best_springs(spec: ShapedSpec, shape: Shape) -> list[ShapedSpring]:
             spacing=INDEX_SPACING,
         ).best()
 
-    try:
-        return best(shape)
-    except Infeasible:
-        is_short = spec.first_given("max_solid_length", "max_free_length", "length_at_max_load", "free_length")
-        if shape.is_cylinder or shape.diameters or not is_short:
-            raise
-        return best(replace(shape, taper=STEEP_TAPER))
+    is_short = spec.first_given("max_solid_length", "max_free_length", "length_at_max_load", "free_length")
+    trials = ((shape.taper, 0.0), *NESTING) if is_short and not (shape.is_cylinder or shape.diameters) else ()
+    for taper, spare in trials:
+        with suppress(Infeasible, SpecError):
+            springs = best(replace(shape, taper=taper, spare_travel=spare))
+            if all(rule.holds() for rule in springs[0].rules if rule.weight >= Weight.REQUIRED):
+                return springs
+    return best(shape)
 
 
 def rate_is_fixed(spec: ShapedSpec, shape: Shape, demand: Demand) -> bool:
@@ -125,15 +129,21 @@ def _settled(coiling: Coiling, demand: Demand, limits: ShearLimits, coils_are_op
         length = _free_length(coiling, held, limits, meet_travel=False, rounded=False)
         work, more_coils, more_load = Work(held, coiling.elements(length), length), 1.0, 1.0
         if coils_are_open:
-            more_coils = np.clip(getattr(demand, str(travel)) / getattr(work, str(travel)), 0.5, 2)
+            more_coils = _unless_settled(getattr(demand, str(travel)) / getattr(work, str(travel)))
             coiling = replace(coiling, coils=coiling.coils * more_coils)
         if impact and not demand.max_load:
             deflection, stored = work.max_deflection * more_coils, work.curve.energy_at(held.max_load) * more_coils
             more_load = ((impact.energy + impact.weight * deflection) / stored) ** (1 if coils_are_open else 0.5)
+            more_load = _unless_settled(more_load)
             held = replace(held, max_load=held.max_load * more_load)
-        if not np.any(np.abs(more_coils - 1) + np.abs(more_load - 1) > 10 * SETTLED):
+        if np.all((more_coils == 1) & (more_load == 1)):
             break
     return replace(coiling, coils=rounded_coils(spec, coiling.coils)) if coils_are_open else coiling, held
+
+
+def _unless_settled(factor: Real) -> Real:
+    """Each candidate stops by itself, so that it ends the same alone as among others."""
+    return np.where(np.abs(factor - 1) > 10 * SETTLED, np.clip(factor, 0.5, 2), 1.0)
 
 
 def _free_length(
@@ -163,7 +173,8 @@ def _free_length(
         if demand.length_at_min_load and work.min_load is not None:
             return work.length_at_min_load - demand.length_at_min_load
         mean = (coiling.small + coiling.large) / 2
-        return work.length_at_max_load - solid - pushed.least_gap(spec, stock, mean, coiling.coils, work.max_deflection)
+        gap = pushed.least_gap(spec, stock, mean, coiling.coils, work.max_deflection)
+        return work.length_at_max_load - solid - np.maximum(gap, coiling.shape.spare_travel * work.max_deflection)
 
     def work_at(length: Real) -> Work:
         return Work(demand, coiling.elements(length), length)

@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from springcad.core import sizes
 from springcad.core.errors import Infeasible, SpecError, inside
-from springcad.springs.coil.coil import size_step
 from springcad.springs.coil.curve import Polyline
 from springcad.springs.coil.demand import Demand, demand_of
 from springcad.springs.coil.work import Work
@@ -135,6 +133,5 @@ def _open_lengths(spec: SpringSet, group: Group, places: list[_Place], plate: fl
         extra = 0.0 if whole is None else float(whole - group.free_length) / sum(lengths.values())
         return {k: length * (1 + extra) for k, length in lengths.items()} if extra else {}
     level = Sharing(False, group.sharing.curves, [0.0] * len(places), [np.inf] * len(places))
-    longest = max(lengths.values())
-    common = plate or group.demand.free_length(level.curve) or sizes.up(longest, size_step(spec, longest))
-    return dict.fromkeys(lengths, float(common))
+    common = float(plate or group.demand.free_length(level.curve) or max(lengths.values()))
+    return {k: common for k, length in lengths.items() if length != common}
