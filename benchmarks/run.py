@@ -126,7 +126,13 @@ def wire_springs() -> Iterator[Row]:
     yield Row("Warm `conical` solve from loads", cone, "compression", straight, 20)
 
 
-GROUPS = (compression, scale, wire_springs)
+def assemblies() -> Iterator[Row]:
+    leaf = {"kind": "leaf", "span": 1200, "leaf_count": 10, "leaf_width": 70, "leaf_thickness": 9, "max_load": 15_000}
+    seconds = build_seconds({**leaf, "u_bolt_spacing": 110, "leaf_ends": "diamond", "clips": 4}, 3)
+    yield Row("Warm build of a ten-leaf spring with its hardware", seconds, IMPORT, import_seconds(), 1)
+
+
+GROUPS = (compression, scale, wire_springs, assemblies)
 
 
 def main() -> int:

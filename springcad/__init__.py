@@ -12,10 +12,14 @@ if TYPE_CHECKING:
     from springcad.springs.compression.spec import Compression
     from springcad.springs.concentric.spec import Concentric
     from springcad.springs.conical.spec import Conical
+    from springcad.springs.disc.spec import Disc
     from springcad.springs.extension.spec import Extension
+    from springcad.springs.leaf.spec import Leaf
     from springcad.springs.progressive.spec import Progressive
+    from springcad.springs.spiral.spec import Spiral
     from springcad.springs.spring_set.spec import SpringSet
     from springcad.springs.torsion.spec import Torsion
+    from springcad.springs.volute.spec import Volute
 
 __all__ = [
     "BuildError",
@@ -24,13 +28,17 @@ __all__ = [
     "Concentric",
     "Conical",
     "Design",
+    "Disc",
     "Extension",
     "Infeasible",
+    "Leaf",
     "Part",
     "Progressive",
     "SpecError",
+    "Spiral",
     "SpringSet",
     "Torsion",
+    "Volute",
     "__version__",
     "solve",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -116,7 +116,7 @@ def solve(spec: str | os.PathLike[str] | Mapping[str, Any] | Spec) -> Design:
     return design_of(typed(keys), name)
 
 
-def keys_from(source: str) -> tuple[dict[str, Any], str | None]:
+def keys_from(source: str, changing: Collection[str] = ()) -> tuple[dict[str, Any], str | None]:
     """The keys that a file or the name of a kind stands for, and the file's stem."""
     if kind := find_kind(source):
         return {"kind": kind.name}, None
@@ -124,7 +124,9 @@ def keys_from(source: str) -> tuple[dict[str, Any], str | None]:
     if not path.suffix:
         hint = did_you_mean(source, [kind.name for kind in KINDS]) or "see `springcad list kinds`"
         raise SpecError("is neither a spec file nor a kind", suggestion=hint)
-    return spec_keys(read_spec_file(path)), "".join(c if c.isprintable() else "_" for c in path.stem)[:200].strip()
+    return spec_keys(read_spec_file(path), changing), "".join(c if c.isprintable() else "_" for c in path.stem)[
+        :200
+    ].strip()
 
 
 def typed(keys: Mapping[str, Any]) -> Spec:

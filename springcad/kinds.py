@@ -37,6 +37,10 @@ KINDS = (
     Kind("progressive", "springs", "variable-pitch, barrel, hourglass or beehive compression spring"),
     Kind("concentric", "springs", "two compression springs, one inside the other"),
     Kind("spring_set", "springs", "springs in series or in parallel"),
+    Kind("leaf", "springs", "semi-elliptic, full elliptic, cantilever or flat leaf spring"),
+    Kind("disc", "springs", "disc (Belleville) spring or stack"),
+    Kind("spiral", "springs", "flat spiral spring"),
+    Kind("volute", "springs", "strip wound into a telescoping cone"),
 )  # fmt: skip
 
 

@@ -153,6 +153,23 @@ def worst_overlap(pieces):
     return max(((a ^ b).volume() / min(a.volume(), b.volume()), m, n) for (m, a), (n, b) in pairs)
 
 
+def assert_no_overlap(design, at="free"):
+    """Facets of two faces that touch can cross, so a small overlap of meshes is put to the exact solids."""
+    import cadquery
+
+    from springcad.cad.modelling import moved
+
+    pieces, components = manifolds(design, at), {each.name: each for each in pose_of(design, at).components}
+    for (m, a), (n, b) in itertools.combinations(pieces.items(), 2):
+        smaller = min(a.volume(), b.volume())
+        if (shared := (a ^ b).volume() / smaller) > 2e-4:
+            assert shared < 0.01, (m, n)
+            one, other = (
+                cadquery.Solid(moved(components[k].body.shape(), components[k].placements[i])) for k, i in (m, n)
+            )
+            assert sum(each.Volume() for each in one.intersect(other).Solids()) < 1e-5 * smaller, (m, n)
+
+
 def assert_rebuilds(design):
     """Its report, read as a spec, gives the same values and verdicts."""
     again = springcad.solve(json.loads(json.dumps(design.report())))

@@ -124,3 +124,25 @@ def test_solving_and_stl_never_load_the_kernel():
         "print({'OCP', 'cadquery', 'scipy', 'trimesh'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+
+
+@pytest.mark.parametrize("change", ["material=phosphor bronze", "temperature=250", "preset=true", "outer_diameter=22"])
+def test_overriding_a_report_lets_go_of_what_followed_from_the_key(capsys, change):
+    part = "compression", "wire_diameter=2", "total_coils=8", "free_length=40", "max_load=60"
+    Path("a.json").write_text(run(capsys, "solve", *part, "outer_diameter=20", "--json")[1])
+    fresh = run_json(capsys, "solve", *part, "outer_diameter=20", change)[1]
+    assert run_json(capsys, "solve", "a.json", change)[1]["values"] == pytest.approx(fresh["values"])
+
+
+def test_a_new_material_reaches_the_springs_of_a_saved_pair(capsys):
+    Path("a.json").write_text(run(capsys, "solve", "concentric", "max_load=500", "max_deflection=20", "--json")[1])
+    values = run_json(capsys, "solve", "a.json", "material=302")[1]["values"]
+    assert values["outer.shear_modulus"] == values["inner.shear_modulus"] == 69_000
+
+
+def test_commas_on_the_command_line(capsys):
+    part = "solve", "torsion", "wire_diameter=2,5", "outer_diameter=20", "body_coils=5"
+    assert "write [20,30] or 20.30" in run(capsys, *part, "leg_length=20,30")[2]
+    values = run_json(capsys, *part, "leg_length=[20,30]")[1]["values"]
+    assert (values["wire_diameter"], values["leg_length"], values["top_leg_length"]) == (2.5, 20, 30)
+    assert run_json(capsys, "solve", *JOB, "wire_series=4,5.5,6")[1]["resolved"]["wire_diameter"] in (4, 5.5, 6)

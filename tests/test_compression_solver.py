@@ -209,6 +209,13 @@ def test_fatigue_fails_only_a_stated_life():
     assert flagged(part(**keys))["fatigue"] == "warn"
     assert flagged(part(**keys, cycles=1e7))["fatigue"] == "fail"
     assert "fatigue" not in flagged(part(**keys, cycles=1000))
+    assert "no load" in check(part(cycles=1e7), "fatigue").message
+
+
+def test_a_given_free_length_may_excuse_a_rule_of_practice():
+    space = {"max_outer_diameter": 20, "min_inner_diameter": 14}
+    design = solve("compression", max_load=200, free_length=60, length_at_max_load=40, **space)
+    assert flagged(design) == {"solid_stress": "warn"}
 
 
 @pytest.mark.parametrize(("width", "height"), [(6, 3), (3, 6)])

@@ -156,6 +156,10 @@ def test_a_buffer_stores_its_energy_under_the_curve():
     assert_values(design, max_deflection=30)
 
 
+def test_swapped_diameters_are_refused_with_the_wire_open_too():
+    assert refusal("conical", max_load=100, outer_diameter=20, inner_diameter=25).key == "inner_diameter"
+
+
 def test_a_load_past_solid_fails():
     assert flagged(cone(max_load=1.01 * cone().values["solid_load"]))["solid_length"] == "fail"
 

@@ -171,6 +171,7 @@ def test_initial_tension_follows_from_other_keys_and_warns_outside_its_band():
         == flagged(part(initial_tension=0.7 * middle))
         == {"initial_tension": "warn"}
     )
+    assert flagged(part(initial_tension=200))["shear_stress"] == "fail"
     assert part(coil_gap=0.5).values["initial_tension"] == 0
     assert part(min_load=0, max_load=30, initial_tension=20).values["stroke"] == pytest.approx(10 / rate)
 

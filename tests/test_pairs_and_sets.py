@@ -145,6 +145,11 @@ def test_open_springs_are_sized_to_the_sets_job(arrangement, springs, job):
     assert_rebuilds(design)
 
 
+def test_an_open_spring_in_series_gets_the_length_that_is_left():
+    springs = [SPRINGS[0] | {"free_length": 80}, {"rate": 12}]
+    assert solve("spring_set", arrangement="series", springs=springs, max_load=200, max_free_length=118).status == "ok"
+
+
 def test_what_a_set_cannot_be():
     assert refusal("spring_set", arrangement="series", springs=[{}, {"kind": "extension"}]).key == "springs"
     assert refusal("spring_set", arrangement="series", springs=[{}, {"max_load": 5}]).key == "springs.2.max_load"

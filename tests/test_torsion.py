@@ -102,6 +102,12 @@ def test_the_mandrel():
     assert (failed["mandrel_diameter"], failed["mandrel_length"]) == ("fail", "fail")
 
 
+def test_a_large_mandrel_allows_a_loose_coil():
+    design = solve("torsion", max_moment="1 N*m", max_angle=90, mandrel_diameter=40)
+    assert 12 < design.values["spring_index"] <= 20
+    assert design.status == "ok"
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_moments_alone_give_a_sound_design(seed):
     random = np.random.default_rng(seed)
@@ -119,6 +125,8 @@ def test_moments_alone_give_a_sound_design(seed):
         ({"legs": "radial", "leg_length": 9}, "leg_length"),
         ({"legs": "hooked", "leg_length": 5}, "leg_length"),
         ({"leg_angle": 0}, "body_coils"),
+        ({"body_coils": 5, "leg_angle": 90}, "body_coils"),
+        ({"service": "light"}, "service"),
         ({"max_moment": 5}, "max_moment"),
         ({"max_moment": "1 N*m", "max_angle": 5}, "max_angle"),
     ],

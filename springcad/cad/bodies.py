@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from springcad.cad import kernel
+from springcad.cad.machined import KernelBody
 from springcad.core.arrays import Array
 from springcad.core.parts import Body, Triangles
 from springcad.geometry.revolved import Profile
@@ -33,25 +34,17 @@ class WireBody(Body):
 
 
 @dataclass(frozen=True)
-class RevolvedBody(Body):
+class RevolvedBody(KernelBody):
     profile: Profile
 
     @property
     def volume(self) -> float:
         return self.profile.volume
 
-    def shape(self) -> Any:
-        with kernel.building("a solid of revolution"):
-            from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
-            from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
-            from OCP.gp import gp, gp_Pnt
+    def unchecked(self) -> Any:
+        from springcad.cad.modelling import revolved
 
-            outline = BRepBuilderAPI_MakePolygon()
-            for radius, height in self.profile.corners:
-                outline.Add(gp_Pnt(radius, 0, height))
-            outline.Close()
-            face = BRepBuilderAPI_MakeFace(outline.Wire(), True).Face()
-            return kernel.checked(BRepPrimAPI_MakeRevol(face, gp.OZ_s()).Shape(), self.volume)
+        return revolved(self.profile.corners)
 
     def triangles(self, tolerance: float | None) -> Triangles:
         return self.profile.triangles(tolerance)

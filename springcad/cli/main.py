@@ -64,13 +64,13 @@ def _run(arguments: argparse.Namespace) -> int:
 
 
 def _design(source: str, words: Sequence[str]) -> api.Design:
+    typed_here = {word.partition("=")[0] for word in words}
     try:
-        keys, name = api.keys_from(source)
+        keys, name = api.keys_from(source, typed_here)
         return api.design_of(api.typed(overridden(keys, words)), name)
     except SpecError as error:
         if find_kind(source):
             raise
-        typed_here = {word.partition("=")[0] for word in words}
         raise SpecError.of(
             each
             if each.key in typed_here

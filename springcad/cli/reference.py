@@ -1,13 +1,15 @@
 """What `new`, `list` and `schema` print."""
 
 from collections.abc import Callable
+from dataclasses import astuple, fields
 from typing import Any
 
 from springcad.cli.terminal import table
 from springcad.core.errors import SpecError
 from springcad.core.spec import key_name
 from springcad.core.units import number_text
-from springcad.data import wire_materials, wire_sizes
+from springcad.data import strip_steels, wire_materials, wire_sizes
+from springcad.data.disc_sizes import DiscSize, disc_sizes
 from springcad.export.build import FORMATS
 from springcad.kinds import KINDS, kind_named, templates
 
@@ -55,7 +57,13 @@ def _materials(_: str | None) -> str:
         [each.name, f"{each.smallest:g} to {each.largest:g} mm", ", ".join(each.synonyms)]
         for each in wire_materials.materials()
     ]
+    rows += [[each.name, "leaves, strip and discs", ", ".join(each.synonyms)] for each in strip_steels.steels()]
     return table([["material", "sizes", "also called"], *rows], indent="")
+
+
+def _discs(_: str | None) -> str:
+    rows = [[size.name, *map(number_text, astuple(size)[1:])] for size in disc_sizes()]
+    return table([["size", *(each.name for each in fields(DiscSize)[1:])], *rows], indent="")
 
 
 def _series(_: str | None) -> str:
@@ -71,5 +79,6 @@ LISTS: dict[str, Callable[[str | None], str]] = {
     "keys": _keys,
     "materials": _materials,
     "series": _series,
+    "discs": _discs,
     "formats": lambda _: table([[name, each.summary] for name, each in FORMATS.items()], indent=""),
 }

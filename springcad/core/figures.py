@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 from springcad.core.arrays import Real
@@ -56,7 +57,7 @@ def figures_of(spec: Table, *models: object) -> dict[str, Figure]:
                 yield name, getattr(model, name), attribute.dimension, attribute.__doc__ or ""
 
     return {
-        name: Figure(value if isinstance(value, int) else float(value), dimension, meaning)
+        name: Figure(int(value) if isinstance(value, Integral) else float(value), dimension, meaning)
         for name, value, dimension, meaning in candidates()
         if value is not None and math.isfinite(value)
     }

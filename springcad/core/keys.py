@@ -109,6 +109,9 @@ class Pair(Reader):
     single: bool = False  # Whether one value stays one, because it means something else than two alike.
 
     def read(self, given: Any) -> Any:
+        if isinstance(given, str) and re.fullmatch(r"\s*[1-9]\d*,\d+\s*", given):
+            either = f"write [{given.strip()}] or {given.strip().replace(',', '.')}"
+            raise SpecError(f"the comma in {quoted(given)} could part two values or mark decimals", suggestion=either)
         if isinstance(given, str) or not isinstance(given, Sequence):
             return self.each.read(given) if self.single else (self.each.read(given),) * 2
         if len(given) != 2:

@@ -13,6 +13,7 @@ from springcad.core.errors import BuildError
 
 VOLUME_CHECK = 0.01
 STEEL_GREY = (0.62, 0.65, 0.70)
+BRONZE = (0.78, 0.52, 0.25)
 PALETTE = (STEEL_GREY, (0.30, 0.50, 0.75), (0.80, 0.62, 0.30), (0.40, 0.62, 0.45))  # To tell like parts apart.
 
 

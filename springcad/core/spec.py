@@ -29,6 +29,14 @@ MethodName = Literal["shigley", "en13906", "khurmi"]
 
 UNITS = Choice(UnitSystem, {"mm": "metric", "si": "metric", "in": "inch", "inches": "inch", "imperial": "inch"})
 AGREEMENT = 0.01
+_OTHER_NAMES = {
+    "od": ("outer_diameter",),
+    "id": ("inner_diameter",),
+    "length": ("free_length", "span", "strip_length"),
+    "stiffness": ("rate", "angular_rate"),
+    **dict.fromkeys(("force", "load", "max_load", "torque"), ("max_load", "max_moment", "torque")),
+    **dict.fromkeys(("travel", "deflection", "max_deflection"), ("max_deflection", "max_angle")),
+}
 
 
 def key_name(given: object) -> str:
@@ -82,7 +90,7 @@ class Table(BaseModel):
         return type(self)(**{**self._given, **keys})
 
     def first_given(self, *names: str) -> str | None:
-        return next((name for name in names if getattr(self, name) is not None), None)
+        return next((name for name in names if getattr(self, name, None) is not None), None)
 
     @classmethod
     def dimensions(cls) -> dict[str, Dimension]:
@@ -102,6 +110,19 @@ def _dimensions(table: type[Table], paired: bool = False) -> dict[str, Dimension
     return found
 
 
+def _nearest_key(given: str, table: type[Table]) -> str:
+    keys = table.model_fields
+    for meant in (f"max_{given}", *_OTHER_NAMES.get(given, ())):
+        if meant in keys:
+            return f"did you mean {meant}?"
+    listed = (
+        f"see `springcad list keys {keys['kind'].default}`"
+        if issubclass(table, Spec)
+        else f"the keys are {', '.join(keys)}"
+    )
+    return did_you_mean(given, keys) or listed
+
+
 def _problems(error: ValidationError, table: type[Table]) -> Iterator[Problem]:
     for detail in error.errors():
         where = ".".join(str(step + 1) if isinstance(step, int) else step for step in detail["loc"])
@@ -111,8 +132,7 @@ def _problems(error: ValidationError, table: type[Table]) -> Iterator[Problem]:
                 yield Problem(".".join(filter(None, [where, inner.key])) or None, inner.message, inner.suggestion)
         elif detail["type"] == "extra_forbidden":
             name = where if where.isprintable() and len(where) < 80 else quoted(where)
-            hint = did_you_mean(where, table.model_fields) or f"the keys are {', '.join(table.model_fields)}"
-            yield Problem(name, "unknown key", hint)
+            yield Problem(name, "unknown key", _nearest_key(where, table))
         elif detail["type"] == "missing":
             yield Problem(where, "is needed", table.model_fields[where].description)
         elif detail["type"].startswith("bool"):
@@ -189,7 +209,8 @@ class Spec(Table):
     def resolved(self, replaced: Collection[str], **pins: Any) -> dict[str, Any]:
         """Every key with its default filled in, less the `replaced` ones, and with these values in internal units."""
         kept = {name: value for name, value in self if name not in replaced}
-        return written(type(self), kept | pins, self.units)
+        own = {name: value for name, value in pins.items() if name in type(self).model_fields}
+        return written(type(self), kept | own, self.units)
 
 
 def written(table: type[Table], keys: Mapping[str, Any], system: UnitSystem) -> dict[str, Any]:

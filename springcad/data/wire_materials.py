@@ -134,13 +134,14 @@ def find(name: str) -> WireMaterial | None:
     return _by_name().get(squeezed(name))
 
 
+def unknown(name: str) -> SpecError:
+    names = [text for each in materials() for text in (each.name, *each.synonyms)]
+    hint = did_you_mean(name, names) or "see `springcad list materials`"
+    own = "a material of your own needs a modulus, density and tensile_strength"
+    return SpecError(f"{quoted(name)} is not in the tables", key="material", suggestion=f"{hint} ({own})")
+
+
 def material(name: str) -> WireMaterial:
     if (found := find(name)) is None:
-        names = [text for each in materials() for text in (each.name, *each.synonyms)]
-        hint = did_you_mean(name, names) or "see `springcad list materials`"
-        raise SpecError(
-            f"{quoted(name)} is not in the tables",
-            key="material",
-            suggestion=f"{hint} (a material of your own needs a modulus, density and tensile_strength)",
-        )
+        raise unknown(name)
     return found

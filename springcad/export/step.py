@@ -75,13 +75,14 @@ def _quiet_settings() -> Iterator[None]:
 
 
 def _document(scene: Scene, shapes: list[Any], token: Any) -> Any:
-    from OCP.gp import gp_Trsf
     from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
     from OCP.TCollection import TCollection_ExtendedString
     from OCP.TDataStd import TDataStd_Name
     from OCP.TDocStd import TDocStd_Document
     from OCP.TopLoc import TopLoc_Location
     from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
+
+    from springcad.cad.modelling import transform
 
     document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
@@ -99,10 +100,8 @@ def _document(scene: Scene, shapes: list[Any], token: Any) -> Any:
             product, Quantity_Color(*component.colour, Quantity_TOC_sRGB), XCAFDoc_ColorType.XCAFDoc_ColorSurf
         )
         for number, place in enumerate(component.placements if assembly is not None else (), 1):
-            transform = gp_Trsf()
-            transform.SetValues(*place[:3].ravel().tolist())
             name = component.name if len(component.placements) == 1 else f"{component.name} {number}"
-            named(shape_tool.AddComponent(assembly, product, TopLoc_Location(transform)), name)
+            named(shape_tool.AddComponent(assembly, product, TopLoc_Location(transform(place))), name)
     shape_tool.UpdateAssemblies()
     return document
 

@@ -125,6 +125,17 @@ class Helix(Stretch):
         )
 
 
+@dataclass(frozen=True)
+class UprightHelix(Helix):
+    """A helix whose section stays upright, as a strip wound on a mandrel does. Its length is that seen from above."""
+
+    def frames(self, at: Array) -> Frames:
+        frames = super().frames(at)
+        return Frames(
+            frames.point, frames.across, 0 * frames.up + np.array([0, 0, 1]), frames.speed * frames.up[..., 2]
+        )
+
+
 @dataclass(frozen=True, eq=False)
 class Placed(Stretch):
     """A stretch moved by a 4 by 4 transform, which may mirror it, and perhaps run from its far end."""

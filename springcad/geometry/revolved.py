@@ -39,6 +39,12 @@ class Profile:
         return Triangles(vertices.reshape(-1, 3)[used], faces.reshape(-1, 3))
 
 
+def profile_of(*corners: tuple[float, float]) -> Profile:
+    """From corners in either order, less any that repeat."""
+    kept = tuple(a for a, b in zip(corners, [*corners[1:], corners[0]], strict=True) if math.dist(a, b) > 1e-9)
+    return Profile(kept if Profile(kept).volume > 0 else kept[::-1])
+
+
 def tube_profile(inner_diameter: float, outer_diameter: float, bottom: float, top: float) -> Profile:
     inner, outer = inner_diameter / 2, outer_diameter / 2
     return Profile(((inner, bottom), (outer, bottom), (outer, top), (inner, top)))

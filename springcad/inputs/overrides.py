@@ -32,8 +32,11 @@ def _value(name: str, text: str) -> Any:
         return text[1:-1]
     if not text or name in ("name", "material"):
         return text or None
-    # Between digits, a comma outside brackets is a decimal comma.
-    if (text[0], text[-1]) == ("[", "]") or re.search(r"\D,|,\D", text):
+    # Outside brackets, one comma between digits is a decimal comma, and commas before three digits mark thousands.
+    is_number = re.fullmatch(
+        r"[^,.]*\d,\d[^,.]*|[+-]?\d{1,3}(,\d{3})+(\.\d*)?[^,\d][^,]*|[+-]?\d{1,3}(,\d{3}){2,}", text
+    )
+    if (text[0], text[-1]) == ("[", "]") or ("," in text and not is_number):
         return [_value(name, item) for item in text.strip("[]").split(",") if item.strip()]
     return scalar(text)
 

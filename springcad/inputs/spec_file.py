@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from springcad.core.limits import MAX_SPEC_BYTES
 from springcad.core.quantities import Written
 from springcad.core.version import REPORT_FORMAT
 from springcad.inputs.overrides import scalar
+from springcad.inputs.pins import released
 from springcad.inputs.text import decoded, read_bytes
 
 DEEPEST = 12
@@ -34,8 +35,10 @@ def read_spec_file(path: Path) -> dict[str, Any]:
     return keys
 
 
-def spec_keys(keys: Mapping[str, Any]) -> dict[str, Any]:
-    """The keys themselves or, if they are a report, the spec that rebuilds its part."""
+def spec_keys(keys: Mapping[str, Any], changing: Collection[str] = ()) -> dict[str, Any]:
+    """The keys themselves or, if they are a report, the spec that rebuilds its part. `changing` names the keys that
+    the user is about to override.
+    """
     if "format" not in keys or "resolved" not in keys:
         return dict(keys)
     if keys["format"] != REPORT_FORMAT:
@@ -43,7 +46,8 @@ def spec_keys(keys: Mapping[str, Any]) -> dict[str, Any]:
         raise SpecError(message, key="format", suggestion="upgrade springcad")
     if not isinstance(keys["resolved"], Mapping):
         raise SpecError("expected a table of keys", key="resolved")
-    return dict(keys["resolved"])
+    given = keys.get("spec")
+    return released(keys["resolved"], given if isinstance(given, Mapping) else {}, changing)
 
 
 def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:

@@ -46,5 +46,23 @@ def zimmerli_endurance(peened: bool, strength: Real, criterion: Criterion) -> Re
     >>> round(float(zimmerli_endurance(False, 1312, "goodman")))
     539
     """
-    limit = _reversed_limit(*_ZIMMERLI[peened], strength, criterion)
-    return _factor(0.5, 0.5, limit, strength, criterion)
+    return zero_to_peak_endurance(_reversed_limit(*_ZIMMERLI[peened], strength, criterion), strength, criterion)
+
+
+def reversed_bending_strength(tensile_strength: Real, hot_rolled: bool, cycles: float) -> Real:
+    """The amplitude about zero that steel survives, in MPa, by Shigley's stress-life method (chapter 6).
+
+    Half the tensile strength, up to 700, times the surface factor; rising on log scales to 0.77 of the tensile
+    strength between a million cycles and a thousand.
+
+    >>> [round(float(reversed_bending_strength(1820, True, cycles))) for cycles in (1e7, 1e3)]
+    [184, 1401]
+    """
+    surface = 57.7 * tensile_strength**-0.718 if hot_rolled else 4.51 * tensile_strength**-0.265
+    limit = np.minimum(tensile_strength / 2, 700) * np.minimum(surface, 1)
+    return limit * (0.77 * tensile_strength / limit) ** np.clip((6 - np.log10(cycles)) / 3, 0, 1)
+
+
+def zero_to_peak_endurance(reversed_limit: Real, strength: Real, criterion: Criterion) -> Real:
+    """The peak of the zero-to-maximum cycle that lies on the criterion's line."""
+    return _factor(0.5, 0.5, reversed_limit, strength, criterion)

@@ -10,8 +10,8 @@ from springcad.core.checks import Rule, Weight
 from springcad.core.units import STRESS
 from springcad.data.wire_materials import FATIGUE_LIVES
 from springcad.mechanics import fatigue
-from springcad.springs.coil.shear import fatigue_rule, life_index
 from springcad.springs.coil.stock import Stock
+from springcad.springs.service import fatigue_rule, life_index, unloaded_fatigue_rule
 
 SHIGLEY = "Shigley, section 10-12"
 LONGEST_LIFE = FATIGUE_LIVES[1]
@@ -52,7 +52,7 @@ class BendingLimits:
 
     def rules(self, stress: Real, fatigue_factor: Real) -> list[Rule]:
         if stress is None:
-            return []
+            return unloaded_fatigue_rule(self.stock.spec)
         spec = self.stock.spec
         source = "EN 13906-3" if spec.defaults.torsion_share else SHIGLEY
         source = "the spec" if self.given_allowable else f"{source}; {self.stock.material.source}"

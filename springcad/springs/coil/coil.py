@@ -9,12 +9,11 @@ from springcad.core import sizes
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.limits import MAX_TURNS
-from springcad.core.spec import AGREEMENT, Spec
-from springcad.core.units import ANGLE, LENGTH, PERCENT
+from springcad.core.spec_rules import limit_rule
+from springcad.core.units import ANGLE
 from springcad.springs.coil.spec import LEAST_INDEX, WireSpec
 from springcad.springs.coil.stock import Stock
 
-USUAL_INDEX = (4.0, 12.0)
 FEWEST_ACTIVE_COILS = 3.0
 STEEPEST_HELIX = 10.0  # Degrees.
 DESIGN_RANGES = "Shigley, section 10-7"
@@ -58,16 +57,16 @@ class Coil:
         """Pass the diameters that must fit the space, if they are not the free coil's."""
         widest, bore = self.outer_diameter if widest is None else widest, self.inner_diameter if bore is None else bore
         return [
-            *index_rules(self._worst_index),
+            *index_rules(self.stock.spec, self._worst_index),
             *count_rules(self.active_coils),
             *space_rules(self.stock.spec, widest, bore),
             *self.stock.rules,
         ]
 
 
-def index_rules(index: Real) -> list[Rule]:
+def index_rules(spec: WireSpec, index: Real) -> list[Rule]:
     advice = "tight coils are hard to wind, and loose ones tangle and miss their tolerances"
-    low, high = USUAL_INDEX
+    low, high = spec.usual_index
     return [
         Rule("windable", Weight.EXISTENCE, "spring index", index, low=LEAST_INDEX),
         Rule(
@@ -114,32 +113,10 @@ def helix_angle_rule(angle: Real) -> Rule:
     )
 
 
-def limit_rule(spec: Spec, name: str, value: Real) -> list[Rule]:
-    """The rule for a `max_` or `min_` key of length, if it is given."""
-    limit = getattr(spec, name)
-    if limit is None:
-        return []
-    bound = {"high" if name.startswith("max_") else "low": limit}
-    return [Rule(name, Weight.REQUIRED, name[4:].replace("_", " "), value, LENGTH, **bound)]
-
-
 def space_rules(spec: WireSpec, outer_diameter: Real, inner_diameter: Real) -> list[Rule]:
     return limit_rule(spec, "max_outer_diameter", outer_diameter) + limit_rule(
         spec, "min_inner_diameter", inner_diameter
     )
-
-
-def as_asked_rule(spec: Spec, name: str, value: Real, asked: float | None, advice: str = "") -> list[Rule]:
-    """The rule that rounding moves an asked value by at most 1 %."""
-    if not asked:
-        return []
-    label = f"difference from the asked {name.replace('_', ' ')} of {spec.text(name, asked)}:"
-    miss = 100 * np.abs(value / asked - 1)
-    return [Rule(name, Weight.PRACTICE, label, miss, PERCENT, high=100 * AGREEMENT, advice=advice)]
-
-
-def size_step(spec: WireSpec, size: Real) -> Real:
-    return sizes.fine_step(size, spec.units) if spec.size_step is None else spec.size_step
 
 
 def rounded_coils(spec: WireSpec, coils: Real) -> Real:

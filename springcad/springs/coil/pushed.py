@@ -9,8 +9,8 @@ from springcad.mechanics import coil as formulas
 from springcad.mechanics import stability
 from springcad.springs.coil.ends import PushedSpec
 from springcad.springs.coil.shear import ShearLimits
-from springcad.springs.coil.spec import STATIC_CYCLES
 from springcad.springs.coil.stock import Stock
+from springcad.springs.service import STATIC_CYCLES
 
 
 def least_gap(spec: PushedSpec, stock: Stock, mean_diameter: Real, active_coils: Real, deflection: Real) -> Real:

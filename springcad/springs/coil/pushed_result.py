@@ -8,6 +8,7 @@ from springcad.core.result import Pose, Result, State
 from springcad.core.units import FORCE, LENGTH
 from springcad.springs.coil import reporting
 from springcad.springs.coil.pushed_spring import PushedSpring
+from springcad.springs.loads.states import States
 
 
 def pushed_result(
@@ -16,13 +17,13 @@ def pushed_result(
     """From the best spring and its runners-up."""
     spring, *runners_up = springs
     spec, free, work = spring.spec, spring.model(), spring.work
-    loads = reporting.named_loads(work.min_load, work.max_load, spring.solid_load)
+    states = States(work, spring.travel)
 
     def pose(state: State) -> Pose:
-        return (free if state.name == "free" else spring.model(reporting.deflection_in(state, work, loads))).pose()
+        return (free if state.name == "free" else spring.model(states.deflection_in(state))).pose()
 
     def stress_in(name: str) -> float:
-        return spring.stress_at(loads[name], between_plates=name == "solid")
+        return spring.stress_at(states.load(name), between_plates=name == "solid")
 
     return Result(
         spec=spec,
@@ -32,10 +33,10 @@ def pushed_result(
         checks=checks_of(spring.rules, spec.units) + reporting.open_rate_checks(rate_is_fixed, spring.active_coils),
         resolved=reporting.resolved(spring.limits, spring, **spring.pinned()),
         pose=pose,
-        states=tuple(loads),
+        states=states.names,
         state_dimensions=(LENGTH, FORCE),
-        working_points=reporting.working_points(work, loads, stress_in),
-        curves={"load_deflection": reporting.load_curve(work, spring.bends)},
+        working_points=states.rows(stress_in),
+        curves=states.curves(spring.bends),
         alternatives=[
             reporting.alternative(each.stock, each, each.model().mass, "outer_diameter", "active_coils", "free_length")
             for each in runners_up

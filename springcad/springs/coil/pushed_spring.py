@@ -10,18 +10,19 @@ import numpy as np
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule
 from springcad.core.figures import reported
+from springcad.core.spec_rules import limit_rule
 from springcad.core.units import ANGLE, ENERGY, FORCE, FREQUENCY, LENGTH, NUMBER, STRESS
 from springcad.mechanics import coil as formulas
 from springcad.springs.coil import pushed
-from springcad.springs.coil.coil import Coil, helix_angle_rule, limit_rule
-from springcad.springs.coil.curve import Curve
-from springcad.springs.coil.demand import Demand
+from springcad.springs.coil.coil import Coil, helix_angle_rule
 from springcad.springs.coil.ends import Ends, PushedSpec
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.search import cost_of
 from springcad.springs.coil.shear import ShearLimits, surge_rule
 from springcad.springs.coil.spec import Objective
-from springcad.springs.coil.work import Work
+from springcad.springs.loads.curve import Curve
+from springcad.springs.loads.demand import Demand
+from springcad.springs.loads.work import Work
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,13 @@ import numpy as np
 from springcad.core import sizes
 from springcad.core.arrays import Array, Real
 from springcad.core.checks import Rule, Weight
-from springcad.core.errors import Infeasible, SpecError
-from springcad.springs.coil.coil import USUAL_INDEX, rounded_coils, size_step
+from springcad.core.choosing import PENALTY, RUNNERS_UP, conflicting, penalties, require_existence
+from springcad.core.errors import Infeasible
+from springcad.springs.coil.coil import rounded_coils
 from springcad.springs.coil.spec import Objective, WireSpec
 from springcad.springs.coil.stock import Stock, section_at, sizes_on_offer
+from springcad.springs.service import size_step
 
-RUNNERS_UP = 3
 WINDABLE_INDEX = (3.0, 25.0)
 INDEX_SPACING = 0.0016  # Finer than the default size step, so that the grid holds every rounded diameter.
 ROUGH_SPACING = 0.02
@@ -23,8 +24,6 @@ SHORTLIST = 8
 COIL_COUNTS = np.array(
     [3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 23, 26, 30, 35, 40, 50, 65, 80, 100.0]
 )
-
-_PENALTY = {Weight.PREFERRED: 1, Weight.PRACTICE: 32, Weight.REQUIRED: 1024, Weight.EXISTENCE: 1024}
 
 
 def cost_of(objective: Objective, mass: Real, outer_diameter: Real, length: Real) -> Real:
@@ -75,12 +74,7 @@ class Search(Generic[C]):
         return [self._existing(design) for design in designs]
 
     def _existing(self, design: C) -> C:
-        for rule in design.rules:
-            if rule.weight == Weight.EXISTENCE and not rule.holds():
-                message = rule.check(self.spec.units).message
-                if self.spec.wire_is_given and rule.name in type(self.spec).model_fields:
-                    raise SpecError(message, key=rule.name)
-                raise Infeasible(f"no such spring can exist: {message}")
+        require_existence(self.spec, design.rules, self.spec.wire_is_given)
         return design
 
     def _ranked(self, wires: Array) -> list["_Pick"]:
@@ -101,7 +95,7 @@ class Search(Generic[C]):
         stock = Stock(self.spec, section_at(self.spec, wires[:, None, None]))
         diameters = coils = None
         if self.open_diameter:
-            low, high = np.log(WINDABLE_INDEX if self.pinned else USUAL_INDEX)
+            low, high = np.log(WINDABLE_INDEX if self.pinned else self.spec.usual_index)
             exact = stock.section.width * np.exp(np.linspace(low, high, int((high - low) / spacing) + 1))[:, None]
             diameters = sizes.nearest(exact, size_step(self.spec, exact))
         if self.open_coils:
@@ -144,11 +138,9 @@ class _Grid:
 
     def picks(self) -> list[_Pick]:
         """The cheapest candidate of each wire among those that break the fewest rules, best first."""
-        penalty = np.zeros(self.shape, np.int32)
-        for rule in self.rules:
-            penalty += ~rule.holds() * np.int32(_PENALTY[rule.weight])
+        penalty = penalties(self.rules, self.shape)
         least = int(penalty.min())
-        if least >= _PENALTY[self.binding]:
+        if least >= PENALTY[self.binding]:
             return []
         cost = np.where(self._by_wire(penalty) == least, self.cost, np.inf)
         column, lowest = cost.argmin(axis=1), cost.min(axis=1)
@@ -163,16 +155,10 @@ class _Grid:
 
     def conflict(self) -> str:
         """Rules that no candidate meets together, and none of which can be spared, in words."""
-        rules = sorted((rule for rule in self.rules if rule.weight >= self.binding), key=lambda rule: rule.weight)
-        met = {rule: np.broadcast_to(rule.holds(), self.shape) for rule in rules}
-        for rule in rules:
-            others = [mask for other, mask in met.items() if other is not rule]
-            if others and not np.logical_and.reduce(others).any():
-                del met[rule]
-        spec = self.search.spec
-        named = [rule.requirement(spec.units) for rule in reversed(met)]
-        if self.search.open_diameter and "spring_index" not in {rule.name for rule in met}:
-            low, high = WINDABLE_INDEX if self.search.pinned else USUAL_INDEX
+        spec, rules = self.search.spec, conflicting(self.rules, self.shape, self.binding)
+        named = [rule.requirement(spec.units) for rule in rules if rule.name != "windable"]
+        if self.search.open_diameter and "spring_index" not in {rule.name for rule in rules}:
+            low, high = WINDABLE_INDEX if self.search.pinned else spec.usual_index
             named.append(f"spring index within {low:g} to {high:g}")
         if not spec.wire_is_given:
             thinnest, thickest = (spec.text("wire_diameter", float(size)) for size in self.wires[[0, -1]])

@@ -15,28 +15,10 @@ from springcad.data.wire_materials import FATIGUE_LIVES, Service, WireMaterial
 from springcad.mechanics import fatigue
 from springcad.mechanics.coil import StressFactor, stress_per_load
 from springcad.springs.coil.axial_spec import AxialSpec
-from springcad.springs.coil.spec import STATIC_CYCLES, WireSpec
 from springcad.springs.coil.stock import Stock
+from springcad.springs.service import fatigue_rule, life_index, unloaded_fatigue_rule
 
 LARGEST_WIRE_BY_SERVICE = 38.0
-
-
-def life_index(spec: WireSpec) -> int:
-    """Which of the tabulated lives covers the asked cycles. The last stands for an unlimited life."""
-    return min(int(np.searchsorted(FATIGUE_LIVES, spec.cycles or np.inf)), len(FATIGUE_LIVES) - 1)
-
-
-def fatigue_rule(spec: WireSpec, name: str, label: str, factor: Real, stated: bool, source: str) -> list[Rule]:
-    """Fatigue fails a spring whose spec states a life. Two loads alone only suggest one, so they only warn."""
-    if factor is None or (spec.cycles is not None and spec.cycles <= STATIC_CYCLES):
-        return []
-    advice = (
-        "lower the stress range or shot peen"
-        if stated
-        else "it will not last for ever; give `cycles` to say how long it must"
-    )
-    weight = Weight.REQUIRED if stated else Weight.PREFERRED
-    return [Rule(name, weight, label, factor, low=spec.safety_factor or 1.0, source=source, advice=advice)]
 
 
 def surge_rule(spec: AxialSpec, frequency: Real) -> list[Rule]:
@@ -189,6 +171,8 @@ class ShearLimits:
         return fatigue.safety_factor(amplitude, mean, self.endurance, self.static_strength, self.spec.criterion)
 
     def fatigue_rules(self, factor: Real) -> list[Rule]:
+        if factor is None:
+            return unloaded_fatigue_rule(self.spec)
         data = "the given endurance" if self.spec.shear_endurance_strength else "Zimmerli's data or ODOP's shares"
         source = f"{self.spec.criterion.title()} line; {data}"
         rules = fatigue_rule(self.spec, "fatigue", "fatigue safety factor", factor, self.fatigue_is_stated, source)

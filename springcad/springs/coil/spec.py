@@ -7,15 +7,13 @@ from pydantic import model_validator
 
 from springcad.core import units
 from springcad.core.errors import SpecError
-from springcad.core.keys import Amount, Choice, Factor, Length, LengthOrZero, Reader, key
+from springcad.core.keys import Amount, Choice, Length, Reader, key
 from springcad.core.quantities import Measured
-from springcad.core.spec import Spec
 from springcad.core.units import UnitSystem
 from springcad.data.wire_materials import Service
 from springcad.data.wire_sizes import gauge_diameter
 from springcad.mechanics.coil import StressFactor
-from springcad.mechanics.fatigue import Criterion
-from springcad.springs.coil.methods import METHODS, Method
+from springcad.springs.service import ServiceSpec
 
 Hand = Literal["right", "left"]
 SectionName = Literal["round", "square", "rectangular"]
@@ -23,8 +21,8 @@ SeriesName = Literal["metric", "inch", "swg", "music", "any"]
 Objective = Literal["mass", "outer_diameter", "length"]
 
 LEAST_INDEX = 2.0  # Tighter than this, no formula here holds and no wire can be wound.
+USUAL_INDEX = (4.0, 12.0)  # Shigley, section 10-7.
 LONGEST_SERIES = 500
-STATIC_CYCLES = 1e4  # Up to so many load cycles count as static (EN 13906-1).
 DIAMETER_KEYS = ("mean_diameter", "outer_diameter", "inner_diameter", "spring_index")
 
 
@@ -53,21 +51,21 @@ class _Series(Reader):
         return {"anyOf": [self.named.schema(), {"type": "array", "items": WIRE_SIZE.schema()}]}
 
 
-_HAND = Choice(
+HAND = Choice(
     Hand, {"rh": "right", "lh": "left", "right hand": "right", "left hand": "left", "r": "right", "l": "left"}
 )
 _SECTION = Choice(SectionName, {"circular": "round", "rectangle": "rectangular", "flat": "rectangular"})
 _FACTOR = Choice(StressFactor, {"bergstraesser": "bergstrasser", "bergsträsser": "bergstrasser"})
 
 
-class WireSpec(Spec):
+class WireSpec(ServiceSpec):
     """Keys about the wire and its service, whatever shape it is wound to."""
 
     wire_diameter: WireSize | None = key('Diameter of round wire, or a gauge such as "8 SWG".')
     wire_section: Annotated[SectionName, _SECTION] | None = key("Shape of the wire. Default: round.")
     wire_width: WireSize | None = key("Radial side of square or rectangular wire.")
     wire_height: WireSize | None = key("Axial side of square or rectangular wire.")
-    hand: Annotated[Hand, _HAND] = key("Direction of winding.", "right")
+    hand: Annotated[Hand, HAND] = key("Direction of winding.", "right")
     max_outer_diameter: Length | None = key("Limit: the hole that the spring must fit.")
     min_inner_diameter: Length | None = key("Limit: the rod that the spring must clear.")
     wire_series: Annotated[SeriesName | tuple[float, ...], _Series()] | None = key(
@@ -76,27 +74,16 @@ class WireSpec(Spec):
     coil_step: Annotated[float, Amount(units.NUMBER, 0, 10)] | None = key(
         "Solved coil counts are multiples of this (0: exact). Default: 0.01, or 1 for khurmi."
     )
-    size_step: LengthOrZero | None = key("Solved sizes are multiples of this (0: exact). Default: 0.4 % or less.")
     stress_factor: Annotated[StressFactor, _FACTOR] | None = key("Correction of static stress. Default: by method.")
     service: Annotated[Service, Choice(Service)] | None = key(
         "Takes the allowable stress from Khurmi and Gupta's table. Default for khurmi: average."
     )
-    cycles: Annotated[float, Amount(units.NUMBER, 1, 1e15)] | None = key(
-        "Load cycles that the spring must survive. Up to 10,000 counts as static."
-    )
-    fatigue_criterion: Annotated[Criterion, Choice(Criterion)] | None = key("Fatigue line. Default: by method.")
-    shot_peened: bool = key("Whether the wire is shot peened, which raises its endurance.", False)
     preset: bool = key("Whether the spring is overloaded once when made, which raises its static limit.", False)
-    safety_factor: Factor | None = key("Limit: the least margin on working stress and in fatigue. Default: 1.")
     objective: Annotated[Objective, Choice(Objective)] = key("What the search makes least.", "mass")
 
     @property
-    def defaults(self) -> Method:
-        return METHODS[self.method]
-
-    @property
-    def criterion(self) -> Criterion:
-        return self.fatigue_criterion or self.defaults.fatigue_criterion
+    def usual_index(self) -> tuple[float, float]:
+        return USUAL_INDEX
 
     @property
     def section_name(self) -> SectionName:
@@ -142,3 +129,15 @@ class CoilSpec(WireSpec):
     outer_diameter: Length | None = key("Outside diameter of the free coil.")
     inner_diameter: Length | None = key("Inside diameter of the free coil.")
     spring_index: SpringIndex | None = key("Mean diameter over the wire's diameter, or its radial side.")
+
+    @model_validator(mode="after")
+    def _diameters_fit_their_limits(self) -> Self:
+        """With the wire open there is no part to report on, only a spec at odds with itself."""
+        for name, limit, side in (
+            ("outer_diameter", "max_outer_diameter", 1),
+            ("inner_diameter", "min_inner_diameter", -1),
+        ):
+            given, bound = getattr(self, name), getattr(self, limit)
+            if given and bound and side * (given - bound) > 1e-9 and not self.wire_is_given:
+                raise SpecError(f"{self.text(name)} is outside {limit} = {self.text(limit)}", key=name)
+        return self

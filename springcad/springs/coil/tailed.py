@@ -63,6 +63,18 @@ def solved_body_coils(spec: TailedSpec, exact: Real, fraction: float | None, dia
     return np.where(near_half, halves, np.where(near_quarter, quarters, rounded_coils(spec, exact)))
 
 
+def require_angle_agrees(spec: TailedSpec, angle_key: str, fraction: float | None) -> None:
+    """Refuse a given count that does not end at the given angle. A whole count is taken as exact."""
+    given = spec.body_coils
+    if given is None or fraction is None:
+        return
+    slack = 0.0 if given == round(given) else getattr(given, "slack", 0.0)
+    if abs(at_fraction(given, fraction) - given) > max(AGREEMENT * given, slack):
+        fewer = np.floor(given - fraction) + fraction
+        message = f"{given:g} coils do not end at {angle_key} = {spec.text(angle_key)}"
+        raise SpecError(message, key="body_coils", suggestion=f"that needs {fewer:.4g} or {fewer + 1:.4g}")
+
+
 def require_count_agrees(spec: TailedSpec, section: Section, coils: float, end_coils: float, angle_key: str) -> None:
     """Refuse given counts and lengths that the finished body does not have."""
     first = spec.first_given(*COUNT_KEYS)

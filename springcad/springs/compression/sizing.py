@@ -8,9 +8,7 @@ from springcad.core import sizes
 from springcad.core.arrays import Real
 from springcad.mechanics.coil import diameter_for_rate, rate_of_one_coil, stress_per_load
 from springcad.springs.coil import pushed
-from springcad.springs.coil.coil import rounded_coils, size_step
-from springcad.springs.coil.curve import Line
-from springcad.springs.coil.demand import Demand, demand_of
+from springcad.springs.coil.coil import rounded_coils
 from springcad.springs.coil.diameter import given_mean_diameter, with_implied_wire
 from springcad.springs.coil.ends import Ends, given_active_coils, given_inactive_coils, require_coils_agree
 from springcad.springs.coil.search import Search
@@ -19,6 +17,9 @@ from springcad.springs.coil.spec import DIAMETER_KEYS
 from springcad.springs.coil.stock import Stock, section_at
 from springcad.springs.compression.spec import Compression
 from springcad.springs.compression.spring import CompressionSpring
+from springcad.springs.loads.curve import Line
+from springcad.springs.loads.demand import Demand, demand_of
+from springcad.springs.service import size_step
 
 
 def best_springs(spec: Compression) -> list[CompressionSpring]:
@@ -30,7 +31,7 @@ def best_springs(spec: Compression) -> list[CompressionSpring]:
         _require_consistent_dimensions(spec)
     demand = demand_of(spec, free_length=spec.free_length)
     if not (demand.rate and spec.free_length):
-        demand.require_a_load()
+        demand.require_a_load(spec.wire_is_given)
 
     only_wire_sets_rate = demand.rate and has_diameter and has_coils
     return Search(
@@ -38,7 +39,7 @@ def best_springs(spec: Compression) -> list[CompressionSpring]:
         partial(_size, spec, demand),
         open_diameter=not has_diameter and not (has_coils and demand.rate),
         open_coils=not has_coils and not demand.rate,
-        pinned=bool(has_diameter or has_coils or spec.wire_is_given or spec.pitch),
+        pinned=bool(has_diameter or has_coils or spec.wire_is_given or spec.pitch or spec.free_length),
         by_hand=spec.defaults.by_hand and (has_diameter or has_coils),
         misfit=(lambda spring: np.abs(np.log(spring.rate / demand.rate))) if only_wire_sets_rate else None,
     ).best()

@@ -9,9 +9,9 @@ from springcad.core.figures import reported
 from springcad.core.units import FORCE, NUMBER
 from springcad.geometry.wound_coil import wound_coil
 from springcad.mechanics import coil as formulas
-from springcad.springs.coil.curve import Line
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.pushed_spring import PushedSpring
+from springcad.springs.loads.curve import Line
 
 
 @dataclass(frozen=True)

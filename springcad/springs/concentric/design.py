@@ -9,7 +9,6 @@ from springcad.core.errors import SpecError, inside
 from springcad.core.figures import reported
 from springcad.core.result import Result
 from springcad.core.units import LENGTH
-from springcad.springs.coil.demand import Demand, demand_of
 from springcad.springs.coil.diameter import with_implied_wire
 from springcad.springs.coil.reporting import WIRE_KEYS, open_rate_checks
 from springcad.springs.coil.spec import DIAMETER_KEYS
@@ -18,6 +17,7 @@ from springcad.springs.concentric.sizing import best_pair, clearance_rules
 from springcad.springs.concentric.spec import Concentric
 from springcad.springs.group.members import Member, member_spec
 from springcad.springs.group.result import Group, group_result, pinned_table
+from springcad.springs.loads.demand import Demand, demand_of
 
 SIDES = ("outer", "inner")
 _SHOWN = (*WIRE_KEYS, "outer_diameter", "active_coils", "total_coils", "free_length", "rate")

@@ -13,11 +13,10 @@ from springcad.core import sizes
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError
+from springcad.core.spec_rules import as_asked_rule, limit_rule
 from springcad.core.units import LENGTH
 from springcad.mechanics.coil import rate_of_one_coil, stress_per_load
 from springcad.springs.coil import pushed
-from springcad.springs.coil.coil import as_asked_rule, limit_rule, size_step
-from springcad.springs.coil.demand import Demand
 from springcad.springs.coil.diameter import given_mean_diameter
 from springcad.springs.coil.ends import Ends, given_active_coils, given_inactive_coils
 from springcad.springs.coil.search import Search, cost_of
@@ -26,6 +25,8 @@ from springcad.springs.coil.spec import DIAMETER_KEYS, Objective
 from springcad.springs.coil.stock import Stock, section_at, sizes_on_offer
 from springcad.springs.compression.spec import Compression
 from springcad.springs.compression.spring import CompressionSpring
+from springcad.springs.loads.demand import Demand
+from springcad.springs.service import size_step
 
 COIL_STEP = 0.01  # In every method: with whole coils a pair cannot meet its load.
 SIZE_SLACK = 1.03  # A standard inner wire may be this much over the book's proportion.

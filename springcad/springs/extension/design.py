@@ -10,6 +10,7 @@ from springcad.springs.coil.model import WireModel
 from springcad.springs.extension.sizing import asked_rate, best_springs, has_coil_count
 from springcad.springs.extension.spec import Extension
 from springcad.springs.extension.spring import ExtensionSpring
+from springcad.springs.loads.states import States
 
 HEADLINE = (
     *reporting.WIRE_KEYS, "outer_diameter", "mean_diameter", "spring_index", "body_coils", "active_coils",
@@ -21,19 +22,19 @@ HEADLINE = (
 def solve(spec: Extension) -> Result:
     spring, *runners_up = best_springs(spec)
     free, work, (bottom, top) = model_of(spring), spring.work, spring.ends
-    loads = reporting.named_loads(work.min_load, work.max_load)
+    states = States(work)
     ends = {
         f"hook_{name}": (float(getattr(bottom, name)), float(getattr(top, name)))
         for name in ("height", "opening", "bend_radius")
     }
 
     def pose(state: State) -> Pose:
-        return (free if state.name == "free" else model_of(spring, reporting.deflection_in(state, work, loads))).pose()
+        return (free if state.name == "free" else model_of(spring, states.deflection_in(state))).pose()
 
     rate_is_fixed = asked_rate(spring.demand, 0.0) is not None or has_coil_count(spring.spec, spring.demand)
     pinned = "mean_diameter", "body_coils", "active_coils", "initial_tension"
     opened = dict.fromkeys(("free_length", "body_length", "hook_angle"))
-    furthest = max(spring.max_safe_load, spring.initial_tension, *loads.values())
+    furthest = max(spring.max_safe_load, spring.initial_tension, work.max_load or 0.0)
     return Result(
         spec=spec,
         summary=f"extension spring: {spring.stock.description}, {_hooks_text(spec)}, {spec.hand} hand",
@@ -42,10 +43,10 @@ def solve(spec: Extension) -> Result:
         checks=checks_of(spring.rules, spec.units) + reporting.open_rate_checks(rate_is_fixed, spring.active_coils),
         resolved=reporting.resolved(spring.limits, spring, *pinned, **ends, **opened),
         pose=pose,
-        states=tuple(loads),
+        states=states.names,
         state_dimensions=(LENGTH, FORCE),
-        working_points=reporting.working_points(work, loads, lambda name: spring.stress_at(loads[name])),
-        curves={"load_deflection": reporting.load_curve(work, [0, spring.initial_tension, furthest])},
+        working_points=states.rows(lambda name: spring.stress_at(states.load(name))),
+        curves=states.curves([spring.initial_tension, furthest]),
         alternatives=[
             reporting.alternative(each.stock, each, model_of(each).mass, "outer_diameter", "body_coils", "free_length")
             for each in runners_up

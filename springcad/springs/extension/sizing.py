@@ -12,9 +12,6 @@ from springcad.core.spec import AGREEMENT
 from springcad.geometry.tailed_coil import end_lift
 from springcad.mechanics.coil import diameter_for_rate, rate_of_one_coil
 from springcad.springs.coil import tailed
-from springcad.springs.coil.coil import size_step
-from springcad.springs.coil.curve import Line
-from springcad.springs.coil.demand import Demand, demand_of
 from springcad.springs.coil.diameter import given_mean_diameter, with_implied_wire
 from springcad.springs.coil.search import Search
 from springcad.springs.coil.shear import ShearLimits
@@ -23,6 +20,9 @@ from springcad.springs.coil.stock import Stock, section_at
 from springcad.springs.extension.hook import Hook
 from springcad.springs.extension.spec import Extension
 from springcad.springs.extension.spring import ExtensionSpring, tension_band
+from springcad.springs.loads.curve import Line
+from springcad.springs.loads.demand import Demand, demand_of
+from springcad.springs.service import size_step
 
 USUAL_SHARE_OF_LIMIT = 0.7  # Stock springs have 0.5 to 0.9 of the initial tension that EN 13906-2 allows.
 MOST_OF_MIN_LOAD, MOST_OF_MAX_LOAD = 0.9, 0.5  # A chosen initial tension stays below the working loads.
@@ -31,8 +31,9 @@ MOST_OF_MIN_LOAD, MOST_OF_MAX_LOAD = 0.9, 0.5  # A chosen initial tension stays 
 def best_springs(spec: Extension) -> list[ExtensionSpring]:
     """The best spring for the spec, and its runners-up."""
     spec = with_implied_wire(spec)
+    tailed.require_angle_agrees(spec, "hook_angle", spec.last_turn)
     demand = _demand(spec)
-    demand.require_a_load()
+    demand.require_a_load(spec.wire_is_given)
     has_diameter, has_coils = spec.first_given(*DIAMETER_KEYS) is not None, has_coil_count(spec, demand)
     has_rate = asked_rate(demand, 0.0) is not None
     if spec.wire_is_given and has_diameter and has_coils:
@@ -94,12 +95,11 @@ def asked_rate(demand: Demand, tension: Real) -> Real:
 def _size(spec: Extension, demand: Demand, stock: Stock, diameter: Real, coils: Real) -> ExtensionSpring:
     """The spring in this wire. `diameter` and `coils` are the search's choices, where nothing else fixes them."""
     section, modulus, loops = stock.section, stock.shear_modulus, _loop_coils(spec, stock)
-    fraction = None if spec.hook_angle is None else spec.hook_angle / 360 % 1
     diameter_is_open = diameter is not None
     diameter = diameter if diameter_is_open else given_mean_diameter(spec, section.width)
     if has_coil_count(spec, demand):
         coils = _given_coils(spec, stock, diameter)
-    coils = None if coils is None else tailed.at_fraction(coils, fraction)
+    coils = None if coils is None else tailed.at_fraction(coils, spec.last_turn)
     shape_is_fixed = coils is not None and diameter is not None
 
     if diameter is None:
@@ -111,7 +111,7 @@ def _size(spec: Extension, demand: Demand, stock: Stock, diameter: Real, coils: 
     one_coil, tension = rate_of_one_coil(section, diameter, modulus), _initial_tension(spec, demand, stock, diameter)
     if coils is None:
         coils = tailed.solved_body_coils(
-            spec, one_coil / asked_rate(demand, tension) - loops, fraction, diameter_is_open
+            spec, one_coil / asked_rate(demand, tension) - loops, spec.last_turn, diameter_is_open
         )
         if diameter_is_open:  # Move the diameter to where the rounded count meets the rate.
             return _size(spec, demand, stock, None, coils)

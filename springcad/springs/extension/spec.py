@@ -1,6 +1,6 @@
 """The keys of an extension spring."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
@@ -41,6 +41,13 @@ class Extension(AxialSpec, TailedSpec):
     hook_bend_radius: EachHook | None = key(
         "Radius, to the wire's centre, of the bend where a hook leaves the body. One value, or two."
     )
+
+    preset: ClassVar[bool] = False  # type: ignore[misc]  # Presetting would let the initial tension out.
+
+    @property
+    def last_turn(self) -> float | None:
+        """How far into a turn the body must end."""
+        return None if self.hook_angle is None else self.hook_angle / 360 % 1
 
     @model_validator(mode="after")
     def _open_coils_hold_no_tension(self) -> Self:

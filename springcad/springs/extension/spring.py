@@ -8,20 +8,21 @@ import numpy as np
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.figures import reported
+from springcad.core.spec_rules import as_asked_rule, limit_rule
 from springcad.core.units import ENERGY, FORCE, FREQUENCY, LENGTH, NUMBER, STRESS
 from springcad.mechanics import coil as formulas
 from springcad.mechanics import curved_wire, fatigue
-from springcad.springs.coil.coil import as_asked_rule, limit_rule
-from springcad.springs.coil.curve import Line
-from springcad.springs.coil.demand import Demand
 from springcad.springs.coil.search import cost_of
-from springcad.springs.coil.shear import ShearLimits, fatigue_rule, life_index, surge_rule
+from springcad.springs.coil.shear import ShearLimits, surge_rule
 from springcad.springs.coil.spec import Objective
 from springcad.springs.coil.stock import Stock
 from springcad.springs.coil.tailed import TailedCoil
-from springcad.springs.coil.work import Work
 from springcad.springs.extension.hook import TALLEST_LOOP, Hook
 from springcad.springs.extension.spec import Extension
+from springcad.springs.loads.curve import Line
+from springcad.springs.loads.demand import Demand
+from springcad.springs.loads.work import Work
+from springcad.springs.service import fatigue_rule, life_index
 
 SHIGLEY = "Shigley, section 10-11"
 SOFTEST_STEEL = 69_000.0  # Shear modulus. The band is for steel; we scale it down with the modulus for softer wire.
@@ -183,7 +184,7 @@ class ExtensionSpring(TailedCoil):
         return [
             *self.body_rules,
             *(rule for hook in self._hooks for rule in hook.shape_rules(height_key)),
-            *self.limits.stress_rules(self.shear_stress),
+            *self.limits.stress_rules(self._stress_to_check),
             *self.limits.fatigue_rules(self._body_fatigue),
             *self._hook_rules,
             *self._tension_rules,
@@ -193,6 +194,13 @@ class ExtensionSpring(TailedCoil):
             *limit_rule(spec, "max_free_length", self.free_length),
             *self.coil_rules(self.overall_diameter),
         ]
+
+    @property
+    def _stress_to_check(self) -> Real:
+        """With no load given, a given initial tension may still be too much."""
+        if self.shear_stress is None and self.spec.initial_tension:
+            return self.stress_at(0.0)
+        return self.shear_stress
 
     @property
     def _hook_rules(self) -> list[Rule]:

@@ -9,10 +9,11 @@ import numpy as np
 
 from springcad.core.errors import SpecError, inside
 from springcad.core.result import Result
-from springcad.springs.coil.axial_spec import LOAD_KEYS, AxialSpec
-from springcad.springs.coil.curve import Polyline
+from springcad.springs.coil.axial_spec import AxialSpec
 from springcad.springs.coil.reporting import WIRE_KEYS
 from springcad.springs.coil.spec import DIAMETER_KEYS
+from springcad.springs.loads.curve import Polyline
+from springcad.springs.loads.spec import LOAD_KEYS
 
 S = TypeVar("S", bound=AxialSpec)
 GROUP_KEYS = ("kind", "name", *LOAD_KEYS, "duty", "free_length", "max_free_length", "max_solid_length")

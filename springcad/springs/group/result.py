@@ -13,14 +13,14 @@ from springcad.core.checks import Rule, Weight, checks_of
 from springcad.core.figures import Figure, figures_of, prefixed, reported
 from springcad.core.parts import PALETTE
 from springcad.core.result import Pose, Result, Row, State
+from springcad.core.spec_rules import limit_rule
 from springcad.core.units import ENERGY, FORCE, LENGTH, MASS
 from springcad.geometry.revolved import tube_profile
-from springcad.springs.coil import reporting
-from springcad.springs.coil.coil import limit_rule
-from springcad.springs.coil.demand import Demand
-from springcad.springs.coil.work import Work
 from springcad.springs.group.members import Member
 from springcad.springs.group.sharing import Sharing
+from springcad.springs.loads.demand import Demand
+from springcad.springs.loads.states import States, pinned_loads
+from springcad.springs.loads.work import Work
 
 Layout = Callable[[Sequence[Member], Sequence[Pose]], Sequence[Array]]
 
@@ -137,10 +137,10 @@ def group_result(
 ) -> Result:
     """`own` holds the kind's further values, and `rules` its further rules. `resolved` lacks the springs' tables."""
     spec, work = group.demand.spec, group.work
-    loads = reporting.named_loads(work.min_load, work.max_load, group.solid_load)
+    states = States(work, group.sharing.travel if group.is_pushed else None)
     figures = figures_of(spec, own, group, work) | dict(group.pose(0.0, layout, names).figures)
     checks = list(checks_of([*group.rules, *rules], spec.units))
-    points: list[Row] = list(reporting.working_points(work, loads, None))
+    points: list[Row] = states.rows(None)
     for member, name in zip(group.loaded, names, strict=True):
         figures |= prefixed(member.table, dict(member.result.figures))
         checks += [replace(check, name=f"{member.table}.{check.name}") for check in member.result.checks]
@@ -150,7 +150,7 @@ def group_result(
             if row["state"] == "max_load"
         ]
     kept = "units", "method", "arrangement", "max_free_length", "max_solid_length"
-    pins: dict[str, Any] = reporting.pinned_loads(work)
+    pins: dict[str, Any] = pinned_loads(work)
     return Result(
         spec=spec,
         summary=summary,
@@ -158,11 +158,11 @@ def group_result(
         headline=(*headline, "free_length", "rate", "mass"),
         checks=checks,
         resolved=spec.resolved([name for name, _ in spec if name not in kept], **pins),
-        pose=lambda state: group.pose(reporting.deflection_in(state, work, loads), layout, names),
-        states=tuple(loads),
+        pose=lambda state: group.pose(states.deflection_in(state), layout, names),
+        states=states.names,
         state_dimensions=(LENGTH, FORCE),
         working_points=points,
-        curves={"load_deflection": reporting.load_curve(work, [0.0, *group.sharing.curve.loads])},
+        curves=states.curves(group.sharing.curve.loads),
     )
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from springcad.springs.coil.curve import Polyline
+from springcad.springs.loads.curve import Polyline
 
 _JUST_BEFORE = 1e-9  # mm. An initial tension makes the load jump where its spring engages.
 

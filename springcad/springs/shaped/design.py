@@ -1,5 +1,6 @@
 """A conical or progressive spring's result."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from springcad.core.result import Result, Series
@@ -15,7 +16,7 @@ HEADLINE = (
 )  # fmt: skip
 
 
-def shaped_result(spec: ShapedSpec, springs: list[ShapedSpring], title: str) -> Result:
+def shaped_result(spec: ShapedSpec, springs: Sequence[ShapedSpring], title: str) -> Result:
     """With the peak stress beside each point of the curve."""
     spring = springs[0]
     result = pushed_result(springs, title, HEADLINE, rate_is_fixed(spec, spring.coiling.shape, spring.demand))

@@ -58,3 +58,6 @@ class Shape:
             shares.append(np.r_[1, np.resize([4, 2], steps - 1), 1] * (end - start) / (3 * steps))
             segments.append(np.full(steps + 1, np.searchsorted(self.bounds, (start + end) / 2) - 1))
         return np.concatenate(places), np.concatenate(shares), np.concatenate(segments)
+
+
+CONE = Shape.usual((0, 1), (1, 0), taper=0.6)  # It stands on its large end. The taper is our own choice.

@@ -13,16 +13,17 @@ from springcad.core.checks import Weight
 from springcad.core.errors import Infeasible, SpecError
 from springcad.mechanics.coil import stress_per_load
 from springcad.springs.coil import pushed
-from springcad.springs.coil.coil import USUAL_INDEX, rounded_coils, size_step
-from springcad.springs.coil.curve import Line
-from springcad.springs.coil.demand import Demand, demand_of
+from springcad.springs.coil.coil import rounded_coils
 from springcad.springs.coil.diameter import with_implied_wire
 from springcad.springs.coil.ends import Ends, given_active_coils, given_inactive_coils, require_enough_coils
 from springcad.springs.coil.search import Search
 from springcad.springs.coil.shear import ShearLimits
-from springcad.springs.coil.spec import LEAST_INDEX
+from springcad.springs.coil.spec import LEAST_INDEX, USUAL_INDEX
 from springcad.springs.coil.stock import Stock, section_at
-from springcad.springs.coil.work import Work
+from springcad.springs.loads.curve import Line
+from springcad.springs.loads.demand import Demand, demand_of
+from springcad.springs.loads.work import Work
+from springcad.springs.service import size_step
 from springcad.springs.shaped.coiling import Coiling
 from springcad.springs.shaped.shape import Shape
 from springcad.springs.shaped.spec import SHAPED_DIAMETER_KEYS, ShapedSpec
@@ -30,7 +31,7 @@ from springcad.springs.shaped.spring import ShapedSpring
 
 INDEX_SPACING = 0.006
 # Tapers and spare travels to try where length is short: few, open coils on a steep cone nest furthest.
-NESTING = ((0.5, 0.4), (0.35, 0.8))
+NESTING = ((0.35, 0.8),)
 SETTLED = 1e-4
 
 
@@ -38,7 +39,7 @@ def best_springs(spec: ShapedSpec, shape: Shape) -> list[ShapedSpring]:
     """The best spring for the spec, and its runners-up."""
     spec = with_implied_wire(spec) if shape.is_cylinder else spec
     demand = demand_of(spec, free_length=spec.free_length, linear=False)
-    demand.require_a_load()
+    demand.require_a_load(spec.wire_is_given)
     has_diameter = bool(shape.diameters or spec.first_given(*SHAPED_DIAMETER_KEYS))
     has_coils = bool(shape.coils or spec.has_coil_count)
     if spec.wire_is_given:
@@ -50,18 +51,29 @@ def best_springs(spec: ShapedSpec, shape: Shape) -> list[ShapedSpring]:
             partial(_size, spec, shape, demand),
             open_diameter=not has_diameter,
             open_coils=not rate_is_fixed(spec, shape, demand),
-            pinned=has_diameter or has_coils or spec.wire_is_given or bool(spec.pitch),
+            pinned=has_diameter or has_coils or spec.wire_is_given or bool(spec.pitch or spec.free_length),
             spacing=INDEX_SPACING,
         ).best()
 
     is_short = spec.first_given("max_solid_length", "max_free_length", "length_at_max_load", "free_length")
-    trials = ((shape.taper, 0.0), *NESTING) if is_short and not (shape.is_cylinder or shape.diameters) else ()
-    for taper, spare in trials:
-        with suppress(Infeasible, SpecError):
-            springs = best(replace(shape, taper=taper, spare_travel=spare))
-            if all(rule.holds() for rule in springs[0].rules if rule.weight >= Weight.REQUIRED):
-                return springs
-    return best(shape)
+
+    def works(springs: list[ShapedSpring]) -> bool:
+        return all(rule.holds() for rule in springs[0].rules if rule.weight >= Weight.REQUIRED)
+
+    def nesting() -> list[ShapedSpring] | None:
+        for taper, spare in NESTING if is_short and not (shape.is_cylinder or shape.diameters) else ():
+            with suppress(Infeasible, SpecError):
+                if works(springs := best(replace(shape, taper=taper, spare_travel=spare))):
+                    return springs
+        return None
+
+    try:
+        usual = best(shape)
+    except Infeasible:
+        if springs := nesting():
+            return springs
+        raise
+    return usual if works(usual) else nesting() or usual
 
 
 def rate_is_fixed(spec: ShapedSpec, shape: Shape, demand: Demand) -> bool:
@@ -84,8 +96,8 @@ def _size(spec: ShapedSpec, shape: Shape, demand: Demand, stock: Stock, large: R
     if coils is None and demand.rate:
         coiling = replace(coiling, coils=rounded_coils(spec, 1 / (coiling.compliance.sum(axis=0) * demand.rate)))
     coils_are_open = coils is None and not demand.rate
-    coiling, held = _settled(coiling, demand, limits, coils_are_open)
-    length = _free_length(coiling, held, limits, meet_travel=not coils_are_open)
+    coiling, held = settled(coiling, demand, limits, coils_are_open)
+    length = free_length_of(coiling, held, limits, meet_travel=not coils_are_open)
     mean = (small + large) / 2
     return ShapedSpring(stock, mean, coiling.coils, spec, demand, ends, limits, length, coiling)
 
@@ -113,7 +125,7 @@ def _diameters(spec: ShapedSpec, shape: Shape, width: Real, large: Real) -> tupl
     return 2 * mean - large if small is None else small, large
 
 
-def _settled(coiling: Coiling, demand: Demand, limits: ShearLimits, coils_are_open: bool) -> tuple[Coiling, Demand]:
+def settled(coiling: Coiling, demand: Demand, limits: ShearLimits, coils_are_open: bool) -> tuple[Coiling, Demand]:
     """The coils that give the asked travel, and the demand with an impact turned into the load that it causes."""
     spec, impact, travel = limits.spec, demand.impact, _asked_travel(demand)
     if not (coils_are_open or impact):
@@ -126,7 +138,7 @@ def _settled(coiling: Coiling, demand: Demand, limits: ShearLimits, coils_are_op
         span = (held.max_load or 0.0) - ((travel == "stroke" and held.min_load) or 0.0)
         coiling = replace(coiling, coils=getattr(demand, str(travel)) / (span * coiling.compliance.sum(axis=0)))
     for _ in range(14):
-        length = _free_length(coiling, held, limits, meet_travel=False, rounded=False)
+        length = free_length_of(coiling, held, limits, meet_travel=False, rounded=False)
         work, more_coils, more_load = Work(held, coiling.elements(length), length), 1.0, 1.0
         if coils_are_open:
             more_coils = _unless_settled(getattr(demand, str(travel)) / getattr(work, str(travel)))
@@ -146,7 +158,7 @@ def _unless_settled(factor: Real) -> Real:
     return np.where(np.abs(factor - 1) > 10 * SETTLED, np.clip(factor, 0.5, 2), 1.0)
 
 
-def _free_length(
+def free_length_of(
     coiling: Coiling, demand: Demand, limits: ShearLimits, meet_travel: bool, rounded: bool = True
 ) -> Real:
     spec, stock, solid = coiling.ends.spec, coiling.stock, coiling.solid_length

@@ -1,5 +1,10 @@
 """The keys of a compression spring with more than one diameter."""
 
+from typing import Self
+
+from pydantic import model_validator
+
+from springcad.core.errors import SpecError
 from springcad.core.keys import Length, key
 from springcad.springs.coil.ends import PushedSpec
 from springcad.springs.coil.spec import CoilSpec, SpringIndex
@@ -17,3 +22,10 @@ class ShapedSpec(PushedSpec, CoilSpec):
     inner_diameter: Length | None = key("Inside diameter of the smallest coil.")
     spring_index: SpringIndex | None = key("mean_diameter over the wire's diameter, or its radial side.")
     pitch: Length | None = key("Average rise per active coil with no load.")
+
+    @model_validator(mode="after")
+    def _small_is_the_smaller(self) -> Self:
+        large, small = self.first_given(*SHAPED_DIAMETER_KEYS[:2]), self.first_given(*SHAPED_DIAMETER_KEYS[2:4])
+        if large and small and getattr(self, small) > getattr(self, large):
+            raise SpecError(f"{self.text(small)} is more than {large} = {self.text(large)}", key=small)
+        return self

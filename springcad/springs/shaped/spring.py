@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from springcad.core.arrays import Real
+from springcad.core.arrays import Array, Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.figures import reported
+from springcad.core.spec_rules import as_asked_rule
 from springcad.core.units import FORCE, LENGTH
 from springcad.geometry.shaped_coil import Winding, shaped_coil
 from springcad.mechanics import coil as formulas
 from springcad.mechanics.bottoming import Elements
-from springcad.springs.coil.coil import USUAL_INDEX, as_asked_rule
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.pushed_spring import PushedSpring
+from springcad.springs.coil.spec import USUAL_INDEX
 from springcad.springs.shaped.coiling import Coiling
 
 
@@ -120,22 +121,24 @@ class ShapedSpring(PushedSpring):
         name = "segments" if any(coiling.shape.pitches) else spec.first_given("free_length", "pitch") or "open_coils"
         gap, advice = (self.pitches - coiling.shut_pitches).min(axis=0), "the coils would pass through each other"
         rules.append(Rule(name, Weight.EXISTENCE, "least gap between coils", gap + 1e-7, LENGTH, 0.0, advice=advice))
+        taper = coiling.small / coiling.large
+        rules.append(Rule("small_mean_diameter", Weight.EXISTENCE, "small over large diameter", taper, high=1.0))
         if not any(coiling.shape.spreads):
             rules += as_asked_rule(spec, "free_length", self.free_length, spec.free_length)
         return rules + super().rules
 
+    def heights_at(self, places: Array, deflection: float) -> Array:
+        """Of the active coils' centreline above their start, at places from 0 to 1 along them."""
+        (nodes, shares, _), opened = self.coiling.shape.nodes, self.total_coils - self.ends.closed_turns
+        pitches = self.pitches - self.curve.deflections(self.curve.load_at(deflection)) / (shares * opened)
+        rises = np.diff(nodes) * opened * np.maximum(pitches[1:] + pitches[:-1], 0) / 2
+        return np.interp(places, nodes, np.r_[0, np.cumsum(rises)])
+
     def model(self, deflection: float = 0.0) -> WireModel:
-        coiling, shape = self.coiling, self.coiling.shape
-        opened, (places, shares, segments) = float(self.total_coils - self.ends.closed_turns), shape.nodes
-        if deflection:
-            loaded = self.pitches - self.curve.deflections(self.curve.load_at(deflection)) / (shares * opened)
-            at = np.linspace(0, 1, 8 * len(places))
-            pitches = np.interp((at[1:] + at[:-1]) / 2, places + 1e-12 * np.arange(len(places)), loaded)
-        else:
-            at, pitches = np.array(shape.bounds), self.pitches[np.searchsorted(segments, range(len(shape.pitches)))]
+        coiling, shape, opened = self.coiling, self.coiling.shape, float(self.total_coils - self.ends.closed_turns)
+        at = np.linspace(0, 1, int(4 * opened) + 8) if deflection else np.array(shape.bounds)
         radii = (coiling.small + (coiling.large - coiling.small) * np.array(shape.girths)) / 2
-        heights = np.r_[0, np.cumsum(pitches * np.diff(at) * opened)]
-        winding = Winding(opened * np.array(shape.knots), radii, opened * at, heights)
+        winding = Winding(opened * np.array(shape.knots), radii, opened * at, self.heights_at(at, deflection))
         coil = shaped_coil(self.stock.section, winding, self.ends.shapes, float(self.free_length - deflection))
         widest = float(self.outer_diameter + self.diameter_growth)
         return WireModel(self.stock, coil.wire, coil.length, float(self.inner_diameter), widest)

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from springcad.core.errors import Infeasible, SpecError, inside
-from springcad.springs.coil.curve import Polyline
-from springcad.springs.coil.demand import Demand, demand_of
-from springcad.springs.coil.work import Work
 from springcad.springs.group.members import Member, member_spec
 from springcad.springs.group.result import Group
 from springcad.springs.group.sharing import Sharing
+from springcad.springs.loads.curve import Polyline
+from springcad.springs.loads.demand import Demand, demand_of
+from springcad.springs.loads.work import Work
 from springcad.springs.shaped.spec import SHAPED_DIAMETER_KEYS
 from springcad.springs.spring_set.spec import Spring, SpringSet
 
@@ -83,10 +83,14 @@ def sized_set(spec: SpringSet) -> Group:
             for job, load in zip(jobs, sharing.loads_under(max(float(getattr(work, name)), 0.0)), strict=True):
                 job[name] = load
     jobs = [job if job.get("max_load") else {} for job in jobs]
+    for job, place in zip(jobs, places, strict=True):
+        if spec.max_free_length and not (place.given or place.has_length or place.spec.max_free_length):
+            rest = (spec.max_free_length - sum(known)) / (len(places) - len(known))
+            job["max_free_length"] = max(rest, 1e-3) if in_series else spec.max_free_length
 
     members = [Member.solved(place.table, place.spec, **job) for place, job in zip(places, jobs, strict=True)]
     for k, length in _open_lengths(spec, Group(demand, in_series, members), places, plate).items():
-        members[k] = Member.solved(places[k].table, places[k].spec, **jobs[k], free_length=length)
+        members[k] = Member.solved(places[k].table, places[k].spec, **jobs[k] | {"free_length": length})
     group = Group(demand, in_series, members)
     spec.require_agreement("free_length", group.free_length, "the springs' lengths")
     return group

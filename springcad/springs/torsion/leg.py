@@ -18,11 +18,6 @@ from springcad.springs.torsion.spec import LegName, Torsion
 USUAL_LENGTH = 1.5  # Mean diameters.
 
 
-def angle_offset(spec: Torsion) -> float:
-    """What the legs add to the angle between their roots: a tangent points a quarter turn past its root."""
-    return sum(90.0 for form in spec.legs if form in ("tangential", "hooked"))
-
-
 @dataclass(frozen=True)
 class Leg:
     spec: Torsion

@@ -9,13 +9,13 @@ from springcad.core.arrays import Real
 from springcad.core.errors import SpecError
 from springcad.springs.coil import tailed
 from springcad.springs.coil.bending import BendingLimits
-from springcad.springs.coil.coil import size_step
 from springcad.springs.coil.diameter import given_mean_diameter, with_implied_wire
 from springcad.springs.coil.search import Search
 from springcad.springs.coil.spec import DIAMETER_KEYS
 from springcad.springs.coil.stock import Stock, section_at
-from springcad.springs.coil.turning import DEGREE, Turning, Wound, turning_of
-from springcad.springs.torsion.leg import Leg, angle_offset
+from springcad.springs.loads.turning import DEGREE, Turning, Wound, turning_of
+from springcad.springs.service import size_step
+from springcad.springs.torsion.leg import Leg
 from springcad.springs.torsion.spec import Torsion
 from springcad.springs.torsion.spring import TorsionSpring
 
@@ -23,6 +23,7 @@ from springcad.springs.torsion.spring import TorsionSpring
 def best_springs(spec: Torsion) -> list[TorsionSpring]:
     """The best spring for the spec, and its runners-up."""
     spec = with_implied_wire(spec)
+    tailed.require_angle_agrees(spec, "leg_angle", spec.last_turn)
     asked = turning_of(spec)
     if not (spec.wire_is_given or asked.max_moment or asked.min_moment):
         suggestion = "give max_moment and max_angle, or the spring's dimensions with wire_diameter"
@@ -49,7 +50,6 @@ def _size(spec: Torsion, asked: Turning, stock: Stock, diameter: Real, coils: Re
     section, diameter_is_open = stock.section, diameter is not None
     # The wire is a beam under a uniform moment: rate = E I / length.
     rate_by_length = spec.defaults.torsion_rate_factor * stock.elastic_modulus * section.inertia_in_plane * DEGREE
-    fraction = None if spec.leg_angle is None else (spec.leg_angle - angle_offset(spec)) / 360 % 1
 
     def legs_at(diameter: Real) -> tuple[tuple[Leg, Leg], Real]:
         """The legs, and the coils that they add: a cantilever turns a third as far as that much of the coil."""
@@ -58,7 +58,7 @@ def _size(spec: Torsion, asked: Turning, stock: Stock, diameter: Real, coils: Re
 
     def fixed_coils(leg_coils: Real) -> Real:
         count = tailed.given_body_coils(spec, section, leg_coils) if coils is None else coils
-        return None if count is None else tailed.at_fraction(count, fraction)
+        return None if count is None else tailed.at_fraction(count, spec.last_turn)
 
     diameter = diameter if diameter_is_open else given_mean_diameter(spec, section.width)
     if diameter is None:
@@ -70,7 +70,7 @@ def _size(spec: Torsion, asked: Turning, stock: Stock, diameter: Real, coils: Re
     legs, share = legs_at(diameter)
     one_coil, body = rate_by_length / (np.pi * diameter), fixed_coils(share)
     if body is None:
-        body = tailed.solved_body_coils(spec, one_coil / asked.angular_rate - share, fraction, diameter_is_open)
+        body = tailed.solved_body_coils(spec, one_coil / asked.angular_rate - share, spec.last_turn, diameter_is_open)
         if diameter_is_open:  # Move the diameter to where the rounded count meets the rate.
             return _size(spec, asked, stock, None, body)
     work, limits = Wound(asked, one_coil / (body + share)), BendingLimits(stock, spec.allowable_bending_stress)

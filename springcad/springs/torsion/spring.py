@@ -14,8 +14,8 @@ from springcad.springs.coil.bending import BendingLimits
 from springcad.springs.coil.search import cost_of
 from springcad.springs.coil.spec import DIAMETER_KEYS, Objective
 from springcad.springs.coil.tailed import TailedCoil
-from springcad.springs.coil.turning import Wound
-from springcad.springs.torsion.leg import Leg, angle_offset
+from springcad.springs.loads.turning import Wound
+from springcad.springs.torsion.leg import Leg
 from springcad.springs.torsion.spec import Torsion
 
 MANDREL_CLEARANCE = 1.1  # Wound-up bore over mandrel: spring makers' usual advice.
@@ -31,7 +31,7 @@ class TorsionSpring(TailedCoil):
 
     @property
     def leg_angle(self) -> Real:
-        return np.round(360 * self.body_coils + angle_offset(self.spec), 6) % 360
+        return np.round(360 * self.body_coils + self.spec.angle_offset, 6) % 360
 
     @reported(NUMBER)
     def stress_correction(self) -> Real:

@@ -7,9 +7,9 @@ from springcad.core.arrays import Real
 from springcad.core.errors import SpecError
 from springcad.core.relations import Knowledge, Relation
 from springcad.core.spec import AGREEMENT
-from springcad.springs.coil.axial_spec import LOAD_KEYS, AxialSpec
-from springcad.springs.coil.curve import Curve, impact_load
-from springcad.springs.coil.duty import Demands, Impact
+from springcad.springs.loads.curve import Curve, impact_load
+from springcad.springs.loads.duty import Demands, Impact
+from springcad.springs.loads.spec import LoadSpec
 
 Direction = Literal[-1, 1]  # Whether load shortens the spring or lengthens it.
 
@@ -18,7 +18,7 @@ Direction = Literal[-1, 1]  # Whether load shortens the spring or lengthens it.
 class Demand:
     """The asked values, and all that follows from them without knowing the spring. None is open."""
 
-    spec: AxialSpec
+    spec: LoadSpec
     direction: Direction
     rate: float | None
     min_load: float | None
@@ -32,16 +32,16 @@ class Demand:
     impact: Impact | None
 
     @classmethod
-    def of_loads(cls, spec: AxialSpec, min_load: Real, max_load: Real) -> Self:
+    def of_loads(cls, spec: LoadSpec, min_load: Real, max_load: Real) -> Self:
         """Of a pushed spring that is asked only to carry these loads, which may be arrays."""
         return cls(spec, -1, None, min_load, max_load, None, None, None, None, None, 0.0, None)
 
-    def require_a_load(self) -> None:
-        """Refuse a spec that leaves the wire open and gives nothing to size it by."""
+    def require_a_load(self, is_sized: object, sizes: str = "wire_diameter") -> None:
+        """Refuse a spec that leaves the section open and gives nothing to size it by."""
         loaded = self.max_load or self.min_load or self.impact or (self.rate and self.max_deflection)
-        if not (loaded or self.spec.wire_is_given):
-            suggestion = "give max_load and max_deflection, or the spring's dimensions with wire_diameter"
-            raise SpecError("nothing says how strong the wire must be", key="max_load", suggestion=suggestion)
+        if not (loaded or is_sized):
+            suggestion = f"give max_load and max_deflection, or the spring's dimensions with {sizes}"
+            raise SpecError("nothing says how strong the spring must be", key="max_load", suggestion=suggestion)
 
     def loads(self, curve: Curve, free_length: Real = None) -> tuple[Real, Real]:
         """The smaller and the larger load on a spring with this curve. Given loads are held; None is unknown."""
@@ -98,7 +98,7 @@ def _relations(direction: Direction, linear: bool) -> list[Relation]:
 
 
 def demand_of(
-    spec: AxialSpec,
+    spec: LoadSpec,
     direction: Direction = -1,
     *,
     free_length: float | None = None,
@@ -115,7 +115,7 @@ def demand_of(
         _learn_from_duty(known, name, getattr(duty, name))
     if spec.min_load == 0 and tension == 0:
         known.learn("min_deflection", 0, "min_load")
-    known.learn_keys(*LOAD_KEYS)
+    known.learn_keys(*spec.load_keys)
     if duty.impact and linear and tension == 0:
         _learn_impact(known, duty.impact)
     anchors = "min_load", "max_load", "min_deflection", "max_deflection"

@@ -5,10 +5,10 @@ from functools import cached_property
 
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
+from springcad.core.spec_rules import as_asked_rule
 from springcad.core.units import FORCE, NUMBER
-from springcad.springs.coil.coil import as_asked_rule
-from springcad.springs.coil.curve import Curve, Line
-from springcad.springs.coil.demand import Demand
+from springcad.springs.loads.curve import Curve, Line
+from springcad.springs.loads.demand import Demand
 
 
 @dataclass(frozen=True)
@@ -37,28 +37,41 @@ class Work:
 
     @cached_property
     def max_deflection(self) -> Real:
+        """One that gave the load is kept: a disc's curve can have two deflections for one load."""
+        demand = self.demand
+        if demand.max_deflection is not None and demand.max_load is None and demand.impact is None:
+            return demand.max_deflection
         return None if self.max_load is None else self.curve.deflection_at(self.max_load)
+
+    @cached_property
+    def min_deflection(self) -> Real:
+        demand = self.demand
+        if demand.min_deflection is not None and demand.min_load is None:
+            return demand.min_deflection
+        return None if self.min_load is None else self.curve.deflection_at(self.min_load)
 
     @property
     def stroke(self) -> Real:
-        return None if self.min_load is None else self.max_deflection - self.curve.deflection_at(self.min_load)
+        return None if self.min_load is None else self.max_deflection - self.min_deflection
 
-    def length_at(self, load: Real) -> Real:
-        return None if load is None else self.free_length + self.demand.direction * self.curve.deflection_at(load)
+    def length_after(self, deflection: Real) -> Real:
+        if deflection is None or self.free_length is None:
+            return None
+        return self.free_length + self.demand.direction * deflection
 
     @property
     def length_at_min_load(self) -> Real:
-        return self.length_at(self.min_load)
+        return self.length_after(self.min_deflection)
 
     @property
     def length_at_max_load(self) -> Real:
-        return self.length_at(self.max_load)
+        return self.length_after(self.max_deflection)
 
     @property
     def rules(self) -> list[Rule]:
         demand, spec, rules, least, most = self.demand, self.demand.spec, [], self.min_load, self.max_load
-        advice = "sizes are rounded and the loads are held, so the deflections differ by as much"
-        asked = {name: getattr(spec, name) for name in ("length_at_min_load", "length_at_max_load")}
+        advice = "the given or rounded sizes do not meet it; the loads are held, so the deflections differ"
+        asked = {name: getattr(spec, name, None) for name in ("length_at_min_load", "length_at_max_load")}
         if demand.rate:
             asked["rate"] = demand.rate
         if not (demand.rate and isinstance(self.curve, Line)):

@@ -13,8 +13,8 @@ from springcad.core.keys import Amount, Strength, Torque, TorqueOrZero, key
 from springcad.core.relations import Knowledge, Relation
 from springcad.core.result import Row, Series, State
 from springcad.core.spec import Spec
+from springcad.core.spec_rules import as_asked_rule
 from springcad.core.units import ANGLE, ENERGY, STRESS, TORQUE
-from springcad.springs.coil.coil import as_asked_rule
 
 WindUp = Annotated[float, Amount(units.ANGLE, 1e-3, 1e6)]
 MOMENT_KEYS = ("max_moment", "min_moment", "angular_rate", "max_angle", "angular_stroke")
@@ -103,7 +103,7 @@ class Wound:
 
     @property
     def rules(self) -> list[Rule]:
-        advice = "sizes are rounded and the moments are held, so the angles differ by as much"
+        advice = "the given or rounded sizes do not meet it; the moments are held, so the angles differ"
         rules = as_asked_rule(self.asked.spec, "angular_rate", self.angular_rate, self.asked.angular_rate, advice)
         if self.min_moment is not None and self.asked.min_moment is None:
             share, advice = self.min_moment / self.max_moment, "it is more than the wind-up to max_moment"

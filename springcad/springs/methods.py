@@ -50,6 +50,9 @@ class Method:
     torsion_share: float | None = None
     torsion_rate_factor: float = 1.0  # On beam theory.
 
+    bushed_eyes: bool = True
+    pinned_spiral_softness: float = 1.25  # On M l / (E I), from the energy of many free turns (our derivation).
+
 
 METHODS: dict[MethodName, Method] = {
     "shigley": Method(
@@ -101,5 +104,7 @@ METHODS: dict[MethodName, Method] = {
         extension_stress_factor="wahl",
         coils_per_loop=0.5,
         initial_tension="none",
+        bushed_eyes=False,
+        pinned_spiral_softness=1.0,
     ),
 }

@@ -6,7 +6,7 @@ from typing import Protocol, Self
 import numpy as np
 
 from springcad.core.arrays import Array, Real
-from springcad.springs.coil.duty import Impact
+from springcad.springs.loads.duty import Impact
 
 
 class Curve(Protocol):

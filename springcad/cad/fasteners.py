@@ -1,0 +1,26 @@
+"""Plain fasteners without threads, in the usual metric proportions. Each stands on Z with its shank upward from 0."""
+
+from springcad.cad.bodies import RevolvedBody
+from springcad.cad.machined import KernelBody, Machined, Prism, tube
+from springcad.geometry.outline import circle, hexagon
+from springcad.geometry.revolved import profile_of
+
+ACROSS_FLATS, NUT_HEIGHT, HEAD_HEIGHT = 1.6, 0.8, 0.65  # In shank diameters.
+HOLE = 1.05  # A clearance hole, in shank diameters.
+BLACK_STEEL = (0.30, 0.31, 0.34)
+
+
+def nut(diameter: float) -> KernelBody:
+    return Prism([hexagon(ACROSS_FLATS * diameter), circle(1.01 * diameter)], 0.0, NUT_HEIGHT * diameter)
+
+
+def hex_bolt(diameter: float, length: float) -> KernelBody:
+    head = Prism([hexagon(ACROSS_FLATS * diameter)], -HEAD_HEIGHT * diameter, 0.0)
+    return Machined([head, tube(0, diameter, 0.0, length)])
+
+
+def headed_pin(diameter: float, length: float, head: float, head_length: float) -> KernelBody:
+    shank, brim = diameter / 2, head / 2
+    return RevolvedBody(
+        profile_of((0, -head_length), (brim, -head_length), (brim, 0), (shank, 0), (shank, length), (0, length))
+    )

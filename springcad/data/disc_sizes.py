@@ -1,0 +1,40 @@
+"""The standard disc springs."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.data.table import rows
+
+
+@dataclass(frozen=True)
+class DiscSize:
+    name: str
+    outer_diameter: float
+    inner_diameter: float
+    thickness: float
+    reduced_thickness: float  # The thickness itself where there are no contact flats.
+    height: float
+
+
+@cache
+def disc_sizes() -> tuple[DiscSize, ...]:
+    names = "outer_diameter", "inner_diameter", "thickness", "reduced_thickness", "height"
+    return tuple(
+        DiscSize(row["name"], *(float(row[name] or row["thickness"]) for name in names)) for row in rows("disc_springs")
+    )
+
+
+def disc_size(name: str) -> DiscSize:
+    """
+    >>> disc_size("a 12,5").thickness
+    0.7
+    """
+    by_name = {size.name: size for size in disc_sizes()}
+    tidy = (
+        name.upper().replace(" ", "").replace("-", "").replace(",", ".").removeprefix("DIN2093").removeprefix("EN16983")
+    )
+    if tidy not in by_name:
+        hint = did_you_mean(tidy, by_name) or "see `springcad list discs`"
+        raise SpecError(f"{quoted(name)} is not a standard disc", key="size", suggestion=hint)
+    return by_name[tidy]

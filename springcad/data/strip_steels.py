@@ -1,0 +1,36 @@
+"""Steels for leaves, strip and discs."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from springcad.core.keys import squeezed
+from springcad.data.table import rows
+
+
+@dataclass(frozen=True)
+class StripSteel:
+    name: str
+    synonyms: tuple[str, ...]
+    tensile_strength: float
+    yield_strength: float
+    elastic_modulus: float
+    poisson_ratio: float
+    density: float
+    source: str
+
+
+@cache
+def steels() -> tuple[StripSteel, ...]:
+    def steel(name: str, synonyms: str, *figures: str, source: str) -> StripSteel:
+        tensile, yields, elastic, poisson, density = map(float, figures)
+        return StripSteel(name, tuple(synonyms.split("|")), tensile, yields, elastic, poisson, density, source)
+
+    return tuple(steel(*list(row.values())[:-1], source=row["source"]) for row in rows("strip_steels"))
+
+
+def find(name: str) -> StripSteel | None:
+    """
+    >>> find("55 Si 2 Mn 90").yield_strength
+    1680.0
+    """
+    return next((each for each in steels() if squeezed(name) in map(squeezed, (each.name, *each.synonyms))), None)

@@ -1,0 +1,65 @@
+"""An Archimedean strip: its length against its turns, and its wire with a tab inside and an eye or tab outside."""
+
+import math
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.parts import placement
+from springcad.geometry.bends import Path
+from springcad.geometry.centreline import Helix, Law, Placed
+from springcad.geometry.wire import Wire
+from springcad.mechanics.section import Section
+
+TAB_BEND, OUTER_TAB, EYE_RADIUS = 1.25, 5.0, 3.0  # In strip thicknesses, to its middle (our own proportions).
+EYE_SWEEP = math.radians(300)
+
+
+def spiral_length(start: Real, pitch: Real, turns: Real) -> Real:
+    """Of r = start + pitch * turns.
+
+    >>> round(float(spiral_length(10, 1e-3, 2)) / math.tau, 2)
+    20.0
+    """
+    slope = pitch / math.tau
+
+    def from_centre(radius: Real) -> Real:
+        return (radius * np.hypot(radius, slope) / slope + slope * np.arcsinh(radius / slope)) / 2
+
+    return from_centre(start + pitch * turns) - from_centre(start)
+
+
+def turns_for(start: Real, pitch: Real, length: Real) -> Real:
+    turns = (np.sqrt(start**2 + pitch * length / math.pi) - start) / pitch
+    for _ in range(4):
+        turns = turns - (spiral_length(start, pitch, turns) - length) / np.hypot(
+            math.tau * (start + pitch * turns), pitch
+        )
+    return turns
+
+
+def pitch_for(start: Real, turns: Real, length: Real) -> Real:
+    """No less than a hair above zero, where so many turns would be too long even as a circle."""
+    pitch = np.maximum((length / (math.pi * turns) - 2 * start) / turns, 1e-6 * start)
+    for _ in range(8):
+        pitch = np.maximum(
+            pitch - (spiral_length(start, pitch, turns) - length) / (math.pi * turns**2 + turns / 4), 1e-6 * start
+        )
+    return pitch
+
+
+def spiral_strip(section: Section, start: float, pitch: float, turns: float, with_eye: bool) -> Wire:
+    """A right-hand spiral that starts on +X and stands on z = 0. Its inner tab reaches into the arbor's slot."""
+    thickness, middle = section.width, section.height / 2
+    body = Helix(Law((0, turns), (start, start + pitch * turns)), Law((0, turns), (middle, middle)))
+    point, across, up = body.frames(np.zeros(1)).stacked[0]
+    tab = Path((), np.array([point, across, -up])).bend(-across, TAB_BEND * thickness, math.pi / 2)
+    tab = tab.straight(0.8 * start - TAB_BEND * thickness)
+    outer = Path.of(body)
+    if with_eye:
+        outer = outer.bend(outer.end[1], EYE_RADIUS * thickness, EYE_SWEEP)
+    else:
+        outer = outer.bend(outer.end[1], TAB_BEND * thickness, math.pi / 2).straight(OUTER_TAB * thickness)
+    return Wire(
+        (*(Placed(each, placement(), backwards=True) for each in reversed(tab.stretches)), *outer.stretches), section
+    )

@@ -1,0 +1,1 @@
+"""Disc (Belleville) springs and their stacks."""

@@ -1,0 +1,60 @@
+"""A disc's true section: a rectangle at its cone angle, which turns about its centre as the disc flattens."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.geometry.revolved import Profile, profile_of
+
+FLAT_WIDTH = 1 / 150  # Of the outer diameter (EN 16983).
+STEEPEST_CONE = math.radians(30)
+
+
+def _angle_for(height_at: Callable[[Real], Real], height: Real, high: Real) -> Real:
+    low = 0.0 * high
+    for _ in range(46):
+        middle = (low + high) / 2
+        short = height_at(middle) < height
+        low, high = np.where(short, middle, low), np.where(short, high, middle)
+    return low
+
+
+@dataclass(frozen=True)
+class DiscSection:
+    outer_diameter: Real
+    inner_diameter: Real
+    thickness: Real  # The real one.
+    height: Real
+    has_flats: Real
+
+    def _corners(self, cone: Real) -> list[Real]:
+        """The outer half, about its centre and lying level, of the section that spans the diameters at this angle."""
+        t, span = self.thickness, (self.outer_diameter - self.inner_diameter) / 2
+        corner = ((span - t * np.sin(cone)) / np.cos(cone) - 1j * t) / 2  # The one that bears on the seat.
+        flat = self.has_flats * np.minimum(FLAT_WIDTH * self.outer_diameter, t / 2)
+        return [corner - flat * np.cos(cone), corner + 1j * flat * np.sin(cone), np.conj(corner)]
+
+    @staticmethod
+    def _height(corners: list[Real], cone: Real) -> Real:
+        """Up to the free cone angle, the inner edge of the flat is the lowest point."""
+        return -2 * (corners[0] * np.exp(-1j * cone)).imag
+
+    @cached_property
+    def cone_angle(self) -> Real:
+        return _angle_for(lambda cone: self._height(self._corners(cone), cone), self.height, 1.5 * STEEPEST_CONE)
+
+    def angle_after(self, deflection: float) -> float:
+        corners = self._corners(self.cone_angle)
+        angle = _angle_for(lambda cone: self._height(corners, cone), self.height - deflection, self.cone_angle)
+        return float(angle if angle > 1e-6 else 0.0) if deflection else float(self.cone_angle)
+
+    def profile(self, cone: float) -> Profile:
+        """With its outer edge on z = 0."""
+        half = self._corners(self.cone_angle)
+        centre = complex((self.outer_diameter + self.inner_diameter) / 4, self._height(half, cone) / 2)
+        placed = (complex(centre + side * corner * np.exp(-1j * cone)) for side in (1, -1) for corner in half)
+        return profile_of(*((each.real, each.imag) for each in placed))

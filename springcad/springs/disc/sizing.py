@@ -1,0 +1,127 @@
+"""Choosing a disc and its stacking: standard sizes where any suits what is given, and otherwise a disc of its own."""
+
+from dataclasses import astuple
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Array, Real
+from springcad.core.choosing import best_of, require_existence
+from springcad.core.errors import SpecError
+from springcad.core.limits import MAX_DISCS
+from springcad.data.disc_sizes import disc_size, disc_sizes
+from springcad.springs.disc.spec import DIMENSION_KEYS, Disc
+from springcad.springs.disc.stack import MOST_NESTED, WORKING_TRAVEL, Stack
+from springcad.springs.loads.demand import Demand, demand_of
+from springcad.springs.service import size_step
+
+USUAL_BORE, USUAL_CONE = 0.51, 0.75  # Of the outer diameter and of the thickness, as in series B.
+NESTING_COST = 1.5  # Nested discs rub, so each weighs as much as half more mass in the choice.
+_FIELDS = (*DIMENSION_KEYS, "in_series", "in_parallel")
+
+
+def best_stacks(spec: Disc) -> list[Stack]:
+    """The best stack for the spec, and its runners-up."""
+    demand, discs = demand_of(spec, linear=False), _discs(spec)
+    demand.require_a_load(len(discs) == 1, "size, or with its diameters, thickness and height")
+    if len(discs) == 1:
+        require_existence(spec, _stack(spec, demand, discs[0], spec.in_series or 1, spec.in_parallel or 1).shape_rules)
+    with np.errstate(all="ignore"):
+        stacks = _candidates(spec, demand, discs)
+        among = "this disc" if len(discs) == 1 else "the discs on offer"
+        places = best_of(
+            spec,
+            [*stacks.shape_rules, *stacks.rules],
+            stacks.rough_mass * NESTING_COST**stacks.in_parallel,
+            f"stacks of {among}",
+        )
+    found = [Stack(spec, demand, *(getattr(stacks, name)[k].item() for name in _FIELDS)) for k in places]
+    require_existence(spec, [*found[0].shape_rules, *found[0].rules])
+    return found
+
+
+def _stack(spec: Disc, demand: Demand, discs: Array, in_series: Real, in_parallel: Real) -> Stack:
+    outer, inner, thickness, reduced, height = discs.T
+    return Stack(spec, demand, outer, inner, thickness, reduced, height, in_series, in_parallel)
+
+
+def _discs(spec: Disc) -> Array:
+    """A row of DIMENSION_KEYS for each disc on offer."""
+    if spec.size:
+        row = astuple(disc_size(spec.size))[1:]
+        for name, value in zip(DIMENSION_KEYS, row, strict=True):
+            spec.require_agreement(name, value, f"size {spec.size}")
+        return np.array([row])
+    if spec.outer_diameter and spec.inner_diameter and spec.thickness and spec.height:
+        thinner = spec.reduced_thickness or spec.thickness
+        return np.array([[spec.outer_diameter, spec.inner_diameter, spec.thickness, thinner, spec.height]])
+    standard = np.array([astuple(size)[1:] for size in disc_sizes()])
+    for column, name in enumerate(DIMENSION_KEYS):
+        if given := getattr(spec, name):
+            standard = standard[np.isclose(standard[:, column], given, rtol=1e-9)]
+    return standard if len(standard) and spec.size_step is None else _own_discs(spec)
+
+
+def _own_discs(spec: Disc) -> Array:
+    def rounded(size: Array) -> Array:
+        return sizes.nearest(size, size_step(spec, size))
+
+    if spec.reduced_thickness and not spec.thickness:
+        raise SpecError("needs the nominal thickness beside it", key="reduced_thickness")
+    outers = (
+        [spec.outer_diameter]
+        if spec.outer_diameter
+        else [spec.inner_diameter / USUAL_BORE]
+        if spec.inner_diameter
+        else np.geomspace(6, 400, 60)
+    )
+    slenderness = [1.0] if spec.thickness else np.geomspace(12, 60, 200 if len(outers) == 1 else 30)
+    outer, ratio = (each.ravel() for each in np.meshgrid(outers, slenderness))
+    outer = outer if spec.outer_diameter else rounded(outer)
+    inner = spec.inner_diameter + 0 * outer if spec.inner_diameter else rounded(USUAL_BORE * outer)
+    thickness = spec.thickness + 0 * outer if spec.thickness else rounded(outer / ratio)
+    height = spec.height + 0 * outer if spec.height else rounded((1 + USUAL_CONE) * thickness)
+    thinner = spec.reduced_thickness + 0 * outer if spec.reduced_thickness else thickness
+    return np.column_stack([outer, inner, thickness, thinner, height])
+
+
+def _candidates(spec: Disc, demand: Demand, discs: Array) -> Stack:
+    """Each disc, nested as often as may be, in the two counts of packs that come nearest to the asked travel."""
+    is_loaded = demand.max_load or demand.min_load or demand.impact
+    has_travel = demand.stroke or demand.max_deflection or demand.rate
+    # A given disc with a load and no travel is one to be checked, not stacked.
+    nests = np.arange(1, MOST_NESTED + 2) if is_loaded and (has_travel or len(discs) > 1) else np.ones(1, int)
+    nests = np.array([spec.in_parallel]) if spec.in_parallel else nests
+    row, nested = (each.ravel() for each in np.meshgrid(np.arange(len(discs)), nests))
+    packs = _stack(spec, demand, discs[row], np.full(len(row), spec.in_series or 1), nested)
+    exact = None if spec.in_series else _packs_needed(packs, demand)
+    if exact is None:
+        return packs
+    counts = np.clip(np.nan_to_num(np.r_[np.floor(exact), np.ceil(exact)]), 1, MAX_DISCS).astype(int)
+    row, nested, counts = np.unique(np.c_[np.tile(row, 2), np.tile(nested, 2), counts], axis=0).T
+    return _stack(spec, demand, discs[row], counts, nested)
+
+
+def _packs_needed(one: Stack, demand: Demand) -> Array | None:
+    curve, load = one.curve, demand.max_load
+    if demand.impact:
+        usable = WORKING_TRAVEL * curve.travel if not load else curve.deflection_at(load)
+        by_energy = demand.impact.energy / np.maximum(curve.work_at(usable) - demand.impact.weight * usable, 1e-9)
+        if not demand.max_deflection:
+            return by_energy
+        # Each pack takes its share of the energy over its share of the travel, so its mean load is known.
+        mean_load, steps = (
+            demand.impact.energy / demand.max_deflection + demand.impact.weight,
+            np.linspace(0.01, 1, 200)[:, None],
+        )
+        means = curve.work_at(steps * curve.travel) / (steps * curve.travel)
+        return demand.max_deflection / (steps[np.abs(means - mean_load).argmin(axis=0), 0] * curve.travel)
+    if load and demand.max_deflection:
+        return demand.max_deflection / curve.deflection_at(load)
+    if load and demand.stroke and demand.min_load is not None:
+        return demand.stroke / (curve.deflection_at(load) - curve.deflection_at(demand.min_load))
+    if demand.rate:
+        return curve.rate / demand.rate
+    if load and demand.length_at_max_load:
+        return demand.length_at_max_load / (one.free_length - curve.deflection_at(load))
+    return None

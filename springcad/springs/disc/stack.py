@@ -1,0 +1,314 @@
+"""A stack of known discs: its curve, and the rules that it is held to. Loads are without friction."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.limits import MAX_DISCS
+from springcad.core.spec_rules import limit_rule
+from springcad.core.units import ENERGY, FORCE, LENGTH, NUMBER, RATE, STRESS
+from springcad.mechanics import disc as formulas
+from springcad.springs.disc.section import STEEPEST_CONE, DiscSection
+from springcad.springs.disc.spec import Disc
+from springcad.springs.loads.demand import Demand
+from springcad.springs.loads.work import Work
+from springcad.springs.service import STATIC_CYCLES
+from springcad.springs.strip import Strip
+
+DEFAULT_STEEL = "disc spring steel"
+MAKERS = "EN 16984, as disc makers quote it"
+WORKING_TRAVEL, LEAST_PRELOAD = 0.75, 0.15  # Of the travel to flat.
+LONGEST_STACK, MOST_NESTED = 3.0, 3  # Outer diameters; discs.
+# The middle of the makers' ranges for series A, B and C, by their h0/t.
+_SERIES, _SURFACE_FRICTION, _EDGE_FRICTION = (0.4, 0.75, 1.3), (0.0175, 0.0115, 0.0085), (0.04, 0.03, 0.02)
+
+
+@dataclass(frozen=True)
+class StackCurve:
+    """Past flat it goes on at the initial rate, so that an overload shows as too much travel."""
+
+    disc: formulas.Disc
+    in_series: Real
+    in_parallel: Real
+
+    @cached_property
+    def rate(self) -> Real:
+        return self.disc.rate_at(0.0) * self.in_parallel / self.in_series
+
+    @cached_property
+    def travel(self) -> Real:
+        return self.disc.travel * self.in_series
+
+    def load_at(self, deflection: Real) -> Real:
+        within = np.minimum(deflection, self.travel)
+        return self.in_parallel * self.disc.load_at(within / self.in_series) + (deflection - within) * self.rate
+
+    def deflection_at(self, load: Real) -> Real:
+        """On the rising part of the curve. A load over its top snaps the discs flat."""
+        top = self.disc.rising_travel * self.in_series
+        low, high = 0.0 * top, top
+        for _ in range(44):
+            middle = (low + high) / 2
+            short = self.load_at(middle) < load
+            low, high = np.where(short, middle, low), np.where(short, high, middle)
+        beyond = self.travel + (load - self.load_at(self.travel)) / self.rate
+        return np.where(load <= self.load_at(top) * (1 + 1e-12), np.where(load > 0, high, 0.0), beyond)
+
+    def work_at(self, deflection: Real) -> Real:
+        within = np.minimum(deflection, self.travel)
+        beyond = (deflection - within) * (self.load_at(deflection) + self.load_at(within)) / 2
+        return self.in_series * self.in_parallel * self.disc.work_at(within / self.in_series) + beyond
+
+    def energy_at(self, load: Real) -> Real:
+        return self.work_at(self.deflection_at(load))
+
+
+@dataclass(frozen=True)
+class Stack:
+    """One stack, or an array of candidates."""
+
+    spec: Disc
+    demand: Demand
+    outer_diameter: Real
+    inner_diameter: Real
+    thickness: Real
+    reduced_thickness: Real
+    height: Real
+    in_series: Real
+    in_parallel: Real
+
+    @cached_property
+    def strip(self) -> Strip:
+        return Strip(self.spec, self.thickness, DEFAULT_STEEL)
+
+    @cached_property
+    def disc(self) -> formulas.Disc:
+        sizes = self.outer_diameter, self.inner_diameter, self.thickness, self.reduced_thickness, self.height
+        return formulas.Disc(*sizes, self.strip.elastic_modulus, self.strip.poisson_ratio)
+
+    @cached_property
+    def curve(self) -> StackCurve:
+        return StackCurve(self.disc, self.in_series, self.in_parallel)
+
+    @cached_property
+    def work(self) -> Work:
+        return Work(self.demand, self.curve, self.free_length)
+
+    @cached_property
+    def section(self) -> DiscSection:
+        sizes = self.outer_diameter, self.inner_diameter, self.reduced_thickness, self.height
+        return DiscSection(*sizes, self.reduced_thickness < self.thickness)
+
+    @reported(LENGTH)
+    def free_length(self) -> Real:
+        """Of the real stack, whose nested discs stand thickness / cos(cone angle) apart."""
+        nested = self.reduced_thickness / np.cos(self.section.cone_angle)
+        return self.in_series * (self.height + (self.in_parallel - 1) * nested)
+
+    @reported(LENGTH)
+    def nominal_free_length(self) -> Real:
+        """As the handbooks give it, with nested discs one thickness apart."""
+        return self.in_series * (self.height + (self.in_parallel - 1) * self.reduced_thickness)
+
+    @reported(FORCE)
+    def flat_load(self) -> Real:
+        """Load with every disc flat."""
+        return self.curve.load_at(self.curve.travel)
+
+    @cached_property
+    def working_deflection(self) -> Real:
+        """Of the stack at max_load or, with no load given, at three quarters of its travel."""
+        deflection = self.work.max_deflection
+        return WORKING_TRAVEL * self.curve.travel if deflection is None else deflection
+
+    def stresses_at(self, deflection: Real) -> dict[str, Real]:
+        return self.disc.stresses_at(np.minimum(deflection, self.curve.travel) / self.in_series)
+
+    @reported(ENERGY)
+    def energy(self) -> Real:
+        """Stored at max_load or, with no load given, at three quarters of the travel."""
+        return self.curve.work_at(self.working_deflection) / 1000
+
+    @reported(RATE)
+    def rate_at_max_load(self) -> Real:
+        """Slope of the curve there. `rate` is the initial one."""
+        each = np.minimum(self.working_deflection, self.curve.travel) / self.in_series
+        return self.disc.rate_at(each) * self.in_parallel / self.in_series
+
+    @reported(STRESS)
+    def stress_range(self) -> Real:
+        """The larger swing of tensile stress, at II or III, between the two loads."""
+        if self.work.min_deflection is None:
+            return None
+        low, high = self.stresses_at(self.work.min_deflection), self.stresses_at(self.working_deflection)
+        return np.maximum(high["ii"] - low["ii"], high["iii"] - low["iii"])
+
+    @property
+    def surface_friction(self) -> Real:
+        given = self.spec.surface_friction
+        return np.interp(self.disc.travel / self.thickness, _SERIES, _SURFACE_FRICTION) if given is None else given
+
+    @property
+    def edge_friction(self) -> Real:
+        given = self.spec.edge_friction
+        return np.interp(self.disc.travel / self.thickness, _SERIES, _EDGE_FRICTION) if given is None else given
+
+    def with_friction(self, load: Real, loading: bool) -> Real:
+        friction = np.minimum(self.surface_friction * (self.in_parallel - 1) + self.edge_friction, 0.9)
+        return load / (1 - friction if loading else 1 + friction)
+
+    @reported(FORCE)
+    def loading_force(self) -> Real:
+        """max_load with friction, on the way in."""
+        return self.with_friction(self.curve.load_at(self.working_deflection), loading=True)
+
+    @reported(FORCE)
+    def unloading_force(self) -> Real:
+        """max_load with friction, on the way out."""
+        return self.with_friction(self.curve.load_at(self.working_deflection), loading=False)
+
+    @property
+    def allowable_stress(self) -> Real:
+        return self.spec.allowable_stress or self.strip.yield_strength
+
+    @property
+    def rough_mass(self) -> Real:
+        """For the search to compare."""
+        area = np.pi / 4 * (self.outer_diameter**2 - self.inner_diameter**2)
+        return self.in_series * self.in_parallel * area * self.reduced_thickness * self.strip.density * 1e-9
+
+    @property
+    def shape_rules(self) -> list[Rule]:
+        def rule(name: str, label: str, value: Real, low: Real, high: Real, advice: str) -> Rule:
+            return Rule(name, Weight.EXISTENCE, label, value, LENGTH, low, high, advice=advice)
+
+        span, thickness, outer = (self.outer_diameter - self.inner_diameter) / 2, self.thickness, self.outer_diameter
+        tallest = np.minimum(thickness + np.tan(STEEPEST_CONE) * (span - 2 * thickness), thickness + span)
+        return [
+            rule(
+                "inner_diameter", "inner diameter", self.inner_diameter, 0.05 * outer, 0.95 * outer, "it makes no disc"
+            ),
+            rule("thickness", "thickness", thickness, None, span / 2.5, "so thick a ring is no disc spring"),
+            rule(
+                "height", "height", self.height, 1.001 * thickness, tallest, "it is the thickness plus a shallow cone"
+            ),
+            rule("reduced_thickness", "reduced thickness", self.reduced_thickness, 0.85 * thickness, thickness, ""),
+            Rule(
+                "in_series",
+                Weight.EXISTENCE,
+                "disc count",
+                self.in_series * self.in_parallel,
+                high=MAX_DISCS,
+                advice="that is the limit",
+            ),
+        ]
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        spec, travel, length = self.spec, self.curve.travel, self.free_length
+        flat_stress = -self.stresses_at(travel)["om"]
+
+        def advised(name: str, weight: Weight, label: str, value: Real, high: Real, advice: str) -> Rule:
+            return Rule(name, weight, label, value, NUMBER, None, high, MAKERS, advice)
+
+        return [
+            *self._load_rules,
+            Rule(
+                "flat_stress",
+                Weight.PREFERRED,
+                "stress OM when flat",
+                flat_stress,
+                STRESS,
+                None,
+                self.allowable_stress,
+                MAKERS,
+                "it may take a set if pressed flat",
+            ),
+            advised(
+                "snap_through",
+                Weight.PRACTICE,
+                "cone height over thickness",
+                self.disc.travel / self.thickness,
+                np.sqrt(2),
+                "the load falls before flat, so discs snap through, and unevenly in a stack",
+            ),
+            advised(
+                "stack_length",
+                Weight.PRACTICE,
+                "length over outer diameter",
+                length / self.outer_diameter,
+                LONGEST_STACK,
+                "friction loads so long a stack unevenly; use larger discs or guide washers",
+            ),
+            advised(
+                "in_parallel",
+                Weight.PRACTICE,
+                "nested discs",
+                self.in_parallel,
+                MOST_NESTED,
+                "friction grows with each",
+            ),
+            *self.work.rules,
+            *limit_rule(spec, "max_free_length", length),
+            *limit_rule(spec, "max_outer_diameter", self.outer_diameter),
+            *limit_rule(spec, "min_inner_diameter", self.inner_diameter),
+            *self.strip.rules,
+        ]
+
+    @property
+    def _load_rules(self) -> list[Rule]:
+        spec, work, travel = self.spec, self.work, self.curve.travel
+        if work.max_load is None:
+            return []
+        stress, limit = (
+            -self.stresses_at(work.max_deflection)["om"],
+            self.allowable_stress / (spec.safety_factor or 1.0),
+        )
+        used, label = work.max_deflection / travel, "share of the travel used"
+        rules = [
+            Rule("flat", Weight.REQUIRED, label, used, NUMBER, None, 1.0, MAKERS, "the discs are flat before max_load"),
+            Rule(
+                "stress_om",
+                Weight.REQUIRED,
+                "stress OM",
+                stress,
+                STRESS,
+                None,
+                limit,
+                MAKERS,
+                "use a larger disc, or nest more",
+            ),
+            Rule(
+                "working_travel",
+                Weight.PRACTICE,
+                label,
+                used,
+                NUMBER,
+                None,
+                WORKING_TRAVEL * 1.01,
+                MAKERS,
+                "the real curve rises faster from there",
+            ),
+        ]
+        if (spec.cycles or 0) > STATIC_CYCLES:
+            preload = 0.0 if work.min_deflection is None else work.min_deflection / travel
+            advice = "no fatigue data are built in; hold stress_range against the maker's diagram"
+            rules += [
+                Rule(
+                    "preload",
+                    Weight.PRACTICE,
+                    "share of the travel at min_load",
+                    preload,
+                    NUMBER,
+                    LEAST_PRELOAD,
+                    None,
+                    MAKERS,
+                    "the inner edge may crack",
+                ),
+                Rule("fatigue", Weight.NOTE, "cycles", spec.cycles, NUMBER, None, STATIC_CYCLES, MAKERS, advice),
+            ]
+        return rules

@@ -1,0 +1,106 @@
+"""A leaf spring's result: its figures, working points, cut list, checks and parts."""
+
+from dataclasses import dataclass
+
+from springcad.cad.machined import BoundingBox
+from springcad.core.checks import Check, checks_of
+from springcad.core.errors import SpecError
+from springcad.core.figures import Figure, figures_of, reported, reported_figures
+from springcad.core.result import Pose, Result, Row, State
+from springcad.core.units import FORCE, LENGTH, MASS, NUMBER
+from springcad.springs.leaf.layout import Layout
+from springcad.springs.leaf.parts import Assembly
+from springcad.springs.leaf.sizing import best_springs
+from springcad.springs.leaf.spec import Leaf
+from springcad.springs.leaf.spring import LeafSpring
+from springcad.springs.loads.states import States, pinned_loads
+
+HEADLINE = (
+    "leaf_count", "full_length_leaves", "leaf_width", "leaf_thickness", "span", "free_span", "camber", "camber_radius",
+    "eye_diameter", "band_width", "u_bolt_spacing", "rate", "max_safe_load", "mass",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class _Model:
+    assembly: Assembly
+
+    @reported(LENGTH)
+    def model_span(self) -> float:
+        """`free_span` in the built state."""
+        layout = self.assembly.layout
+        return layout.spec.arms * layout.eye_centre(self.assembly.bow).real
+
+    @reported(LENGTH)
+    def model_camber(self) -> float:
+        """`camber` in the built state."""
+        return self.assembly.layout.eye_centre(self.assembly.bow).imag
+
+    @reported(MASS)
+    def mass(self) -> float:
+        """Of the whole assembly."""
+        return sum(each.mass * len(each.placements) for each in self.assembly.components)
+
+    def pose(self) -> Pose:
+        components = self.assembly.components
+        return Pose(components, BoundingBox(components), reported_figures(self, "model_span", "model_camber"))
+
+
+def solve(spec: Leaf) -> Result:
+    spring, *runners_up = best_springs(spec)
+    layout, states, limits = Layout(spring), States(spring.work), spring.limits
+    layout.require_existence()
+    free = _Model(Assembly(layout, layout.free_bow))
+
+    def pose(state: State) -> Pose:
+        camber, lowest = layout.camber - states.deflection_in(state) / spec.halves, layout.cambers[0]
+        if camber < lowest - 1e-6 * spec.span:
+            travel = spec.text("camber", spec.halves * (layout.camber - lowest))
+            raise SpecError(f"the spring cannot reach the state {state.name}: its travel is {travel}", key="at")
+        return (free if state.name == "free" else _Model(Assembly(layout, layout.bow_at(camber)))).pose()
+
+    pins = {name: getattr(spring, name) for name in ("leaf_count", "leaf_width", "leaf_thickness")}
+    pins |= {name: getattr(layout, name) for name in ("band_width", "camber", "clips")}
+    pins |= {name: getattr(layout.eye, name) for name in ("eye_diameter", "bush_thickness") if layout.eye}
+    pins |= {"full_length_leaves": int(spring.full_length_leaves), **limits.pinned(), **pinned_loads(spring.work)}
+    return Result(
+        spec=spec,
+        summary=f"leaf spring, {spec.form.replace('_', ' ')}: {limits.strip.steel.name}, eye: {spec.eye_form}",
+        figures=figures_of(spec, spring, spring.work, layout, layout.eye, limits, limits.strip, free),
+        headline=(*HEADLINE, *(("nip", "band_load") if spec.nipped else ())),
+        checks=(*checks_of([*spring.rules, *layout.rules], spec.units), *_open_rate_checks(spring, bool(runners_up))),
+        resolved=spec.resolved(("depth_to_width_ratio", "size_step"), **pins),
+        pose=pose,
+        states=states.names,
+        state_dimensions=(LENGTH, FORCE),
+        working_points=states.rows(lambda name: spring.stress_at(states.load(name))),
+        curves=states.curves([spring.design_load]),
+        alternatives=[_alternative(each) for each in runners_up],
+        cut_list=layout.cut_list(),
+    )
+
+
+def _open_rate_checks(spring: LeafSpring, was_chosen: bool) -> list[Check]:
+    spec = spring.spec
+    if (
+        spring.demand.rate
+        or not was_chosen
+        or (spec.leaf_count and spec.first_given("leaf_width", "leaf_thickness", "depth_to_width_ratio"))
+    ):
+        return []
+    message = "nothing fixes the rate, so the search took the lightest stack: give a deflection or a rate"
+    return [Check("open_rate", "warn", float(spring.work.rate), 0.0, message, "the spec")]
+
+
+def _alternative(spring: LeafSpring) -> Row:
+    lengths = {
+        "leaf_width": spring.leaf_width,
+        "leaf_thickness": spring.leaf_thickness,
+        "max_deflection": spring.work.max_deflection,
+    }
+    figures = {name: Figure(float(value), LENGTH) for name, value in lengths.items() if value is not None}
+    return {
+        "leaf_count": Figure(spring.leaf_count, NUMBER),
+        **figures,
+        "leaf_mass": Figure(float(spring.rough_mass), MASS),
+    }

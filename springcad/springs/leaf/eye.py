@@ -1,0 +1,181 @@
+"""The eye of a master leaf: its bore, bush and pin (Khurmi and Gupta, example 23.26), and its outline."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from springcad.core import sizes
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.units import LENGTH, STRESS
+from springcad.data import leaf_sizes
+from springcad.springs.leaf.spring import LeafSpring
+
+PIN_PRESSURE, PIN_BENDING = 8.0, 80.0  # MPa.
+SHACKLE_GAP = 2.0  # On each side of the leaf.
+TIP_GAP = 0.2  # Leaf thicknesses between the tip of the eye and the leaf.
+SOURCE = "Khurmi and Gupta, example 23.26"
+
+Path = list[tuple[complex, float]]  # Corners, each with the turn of the edge that follows it.
+
+
+def mirrored(path: Path, axis: complex) -> Path:
+    """The path reflected in the real axis (1) or the imaginary one (1j), and run backwards to keep its sense."""
+    points, turns = [axis**2 * point.conjugate() for point, _ in path], [turn for _, turn in path[:-1]]
+    return list(zip(points[::-1], [*turns[::-1], 0.0], strict=True))
+
+
+@dataclass(frozen=True)
+class Eye:
+    """Outlines are in the leaf's own axes: along it, and up from the middle of its thickness, from where it starts."""
+
+    spring: LeafSpring
+
+    @property
+    def _load(self) -> float:
+        return float(self.spring.design_load) / self.spring.spec.arms
+
+    @property
+    def _moment(self) -> float:
+        return self._load * (self.spring.leaf_width + 2 * SHACKLE_GAP) / 4
+
+    @property
+    def _limits(self) -> tuple[float, float]:
+        spec = self.spring.spec
+        return spec.allowable_pin_bearing_pressure or PIN_PRESSURE, spec.allowable_pin_bending_stress or PIN_BENDING
+
+    def _bush_for(self, bore: float) -> float:
+        spec = self.spring.spec
+        if spec.bush_thickness is not None or not spec.defaults.bushed_eyes:
+            return spec.bush_thickness or 0.0
+        return float(sizes.nearest(0.08 * bore, 0.5 if bore > 10 else 0.01))
+
+    @cached_property
+    def eye_diameter(self) -> float:
+        """The smallest standard bore whose pin passes. Beyond the table, and for small leaves, a round size."""
+        spring, (pressure, stress) = self.spring, self._limits
+        if spring.spec.eye_diameter:
+            return spring.spec.eye_diameter
+        pin = max(
+            self._load / (spring.leaf_width * pressure),
+            (32 * self._moment / (math.pi * stress)) ** (1 / 3),
+            math.sqrt(4 * self._load / (math.pi * stress)),
+        )
+        least, standard = 1.5 * spring.leaf_thickness, spring.leaf_width >= leaf_sizes.WIDTHS[0]
+        for bore in leaf_sizes.EYE_BORES if standard else ():
+            if bore >= least and bore - 2 * self._bush_for(bore) >= pin:
+                return float(bore)
+        exact = max(least, 1.3 * pin, pin + 2 * (spring.spec.bush_thickness or 0))
+        return float(sizes.up(exact, 25 * sizes.fine_step(exact, "metric")))
+
+    @property
+    def bush_thickness(self) -> float:
+        return self._bush_for(self.eye_diameter)
+
+    @reported(LENGTH)
+    def pin_diameter(self) -> float:
+        """Bore of the bush, or of the eye if it has none."""
+        return self.eye_diameter - 2 * self.bush_thickness
+
+    @reported(STRESS)
+    def pin_bearing_pressure(self) -> float:
+        """On the eye pin."""
+        return self._load / (self.spring.leaf_width * self.pin_diameter)
+
+    @reported(STRESS)
+    def pin_bending_stress(self) -> float:
+        """In the eye pin, between shackles 2 mm clear of the leaf."""
+        return 32 * self._moment / (math.pi * self.pin_diameter**3)
+
+    @reported(STRESS)
+    def pin_shear_stress(self) -> float:
+        """In the eye pin, in double shear."""
+        return 2 * self._load / (math.pi * self.pin_diameter**2)
+
+    @property
+    def shape_rules(self) -> list[Rule]:
+        spring, bore = self.spring, self.eye_diameter
+        largest = 0.3 * spring.spec.reach - 2 * spring.leaf_thickness
+        advice = "an eye cannot be rolled tighter than the leaf is thick, and must be small beside the span"
+        return [
+            Rule(
+                "eye_diameter",
+                Weight.EXISTENCE,
+                "eye bore",
+                bore,
+                LENGTH,
+                spring.leaf_thickness,
+                largest,
+                advice=advice,
+            ),
+            Rule("bush_thickness", Weight.EXISTENCE, "bush wall", self.bush_thickness, LENGTH, None, 0.45 * bore),
+        ]
+
+    @property
+    def rules(self) -> list[Rule]:
+        """The pin is not part of the spring, so it fails only against limits that the spec gives."""
+        spec, (pressure, stress) = self.spring.spec, self._limits
+
+        def rule(name: str, limit: float, given: float | None) -> Rule:
+            weight, advice = (
+                Weight.REQUIRED if given else Weight.PRACTICE,
+                "use a larger eye, or give the pin's own limit",
+            )
+            source = "the spec" if given else SOURCE
+            return Rule(name, weight, name.replace("_", " "), getattr(self, name), STRESS, None, limit, source, advice)
+
+        return [
+            rule("pin_bearing_pressure", pressure, spec.allowable_pin_bearing_pressure),
+            rule("pin_bending_stress", stress, spec.allowable_pin_bending_stress),
+            rule("pin_shear_stress", stress / 2, spec.allowable_pin_bending_stress),
+        ]
+
+    @property
+    def _middle_radius(self) -> float:
+        return (self.eye_diameter + self.spring.leaf_thickness) / 2
+
+    @property
+    def outer_radius(self) -> float:
+        return self.eye_diameter / 2 + self.spring.leaf_thickness
+
+    @property
+    def centre(self) -> complex:
+        """A Berlin eye dips on twice its own radius before it rolls up, so its centre lies on the leaf's line."""
+        form = self.spring.spec.eye_form
+        return self._middle_radius * (math.sqrt(5) if form == "berlin" else 1j if form == "upturned" else -1j)
+
+    @property
+    def developed_length(self) -> float:
+        """What the blank needs past the eye's centre: a whole turn, as the book allows, and a Berlin eye's dip."""
+        dip = 2 * math.acos(2 / 3) - math.sqrt(5) if self.spring.spec.eye_form == "berlin" else 0.0
+        return (math.tau + dip) * self._middle_radius
+
+    @property
+    def room_below(self) -> float:
+        """How far short of the eye's centre the leaves under the master must stop."""
+        form = self.spring.spec.eye_form
+        return 0.0 if form == "upturned" else max(self.centre.real, self.outer_radius) + self.spring.leaf_thickness
+
+    def outline(self) -> Path:
+        """From the leaf's bottom face round the eye to its top face."""
+        form, t, outer, inner = (
+            self.spring.spec.eye_form,
+            self.spring.leaf_thickness,
+            self.outer_radius,
+            self.eye_diameter / 2,
+        )
+        if form == "berlin":
+            bend, dip, apart = 2 * self._middle_radius, math.acos(2 / 3), 3 * self._middle_radius
+            short = math.acos((apart**2 + outer**2 - (bend + t / 2 + TIP_GAP * t) ** 2) / (2 * apart * outer))
+            start, sweep = -math.pi / 2 - dip, math.tau - short
+            at = [self.centre + cmath.rect(radius, start + angle) for radius in (outer, inner) for angle in (0, sweep)]
+            return [(-0.5j * t, -dip), (at[0], sweep), (at[1], 0), (at[3], -sweep), (at[2], dip), (0.5j * t, 0)]
+        # The tip is scarfed to lie along the leaf.
+        sweeps = [math.tau - math.acos((inner - TIP_GAP * t) / radius) for radius in (outer, inner)]
+        tips = [
+            1j * self._middle_radius + cmath.rect(r, sweep - math.pi / 2)
+            for r, sweep in zip((outer, inner), sweeps, strict=True)
+        ]
+        path: Path = [(-0.5j * t, sweeps[0]), (tips[0], 0), (tips[1], -sweeps[1]), (0.5j * t, 0)]
+        return path if form == "upturned" else mirrored(path, 1)

@@ -1,0 +1,258 @@
+"""Where a finished spring's leaves end, how it is cambered, and where its clips go."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from springcad.core import sizes
+from springcad.core.checks import Rule, Weight
+from springcad.core.choosing import require_existence
+from springcad.core.errors import SpecError
+from springcad.core.figures import Figure, reported
+from springcad.core.result import Row
+from springcad.core.units import LENGTH
+from springcad.data.leaf_sizes import Hardware, hardware_for
+from springcad.springs.leaf.bow import Bow
+from springcad.springs.leaf.eye import Eye
+from springcad.springs.leaf.spec import Leaf
+from springcad.springs.leaf.spring import LeafSpring
+
+STEEPEST_END = 1.1  # Radians that the master leaf may turn between the bolt and an eye.
+END_LENGTH = {"square": 0.0, "diamond": 0.8, "round": 0.4, "tapered": 1.2}  # In leaf widths (our own proportions).
+CLIP_ROOM = 1.5  # Clip widths that a clip needs of its leaf's bare underside.
+
+
+@dataclass(frozen=True)
+class Layout:
+    spring: LeafSpring
+
+    @property
+    def spec(self) -> Leaf:
+        return self.spring.spec
+
+    @cached_property
+    def eye(self) -> Eye | None:
+        return None if self.spec.eye_form == "none" else Eye(self.spring)
+
+    @cached_property
+    def hardware(self) -> Hardware:
+        return hardware_for(self.spring.leaf_width)
+
+    @property
+    def u_bolt_diameter(self) -> float:
+        return 1.2 * self.hardware.bolt
+
+    @property
+    def band_width(self) -> float | None:
+        return None if self.spec.u_bolt_spacing else self.spec.clamp_length
+
+    @reported(LENGTH)
+    def centre_bolt_diameter(self) -> float | None:
+        """From the table, by the leaves' width."""
+        return None if self.spec.form == "flat" else self.hardware.bolt
+
+    @cached_property
+    def tail(self) -> float:
+        """How far a cantilever's leaves run on behind the bolt."""
+        spec = self.spec
+        return spec.clamp_length / 2 + (0.0 if spec.form == "flat" else 2 * self.hardware.bolt)
+
+    @cached_property
+    def reaches(self) -> list[float]:
+        """From the bolt to each leaf's end, from the master down (Khurmi and Gupta, 23.24, generalised)."""
+        spec, spring, steps = self.spec, self.spring, self.spring.graduated_leaves + 1
+        graduated = [spring.arm.length * k / steps + spec.ineffective_length / 2 for k in range(steps - 1, 0, -1)]
+        # A leaf below moves outward a little where the spring is bent backwards, so it keeps some more room.
+        longest = spec.reach - (self.eye.room_below + 0.01 * spec.reach if self.eye and self.eye.room_below else 0.0)
+        return [
+            spec.reach,
+            *(min(each, longest) for each in [spec.reach] * (spring.full_length_leaves - 1) + graduated),
+        ]
+
+    def length_of(self, leaf: int) -> float:
+        """Of its blank."""
+        eye = self.eye.developed_length if self.eye and not leaf else 0.0
+        return self.spec.arms * (self.reaches[leaf] + eye) + (self.tail if self.spec.arms == 1 else 0.0)
+
+    @reported(LENGTH)
+    def master_leaf_length(self) -> float:
+        """Of its blank, with a whole turn for each eye."""
+        return self.length_of(0)
+
+    def eye_centre(self, bow: Bow) -> complex:
+        """Or, with no eye, the end of the master leaf's top face."""
+        if self.eye is None:
+            return bow.point(self.spec.reach)
+        start = self.spec.reach - self.eye.centre.real
+        return bow.point(start, bow.thickness / 2) + self.eye.centre * bow.direction(start)
+
+    @cached_property
+    def _curvatures(self) -> tuple[float, float]:
+        """The least and the most at which the stack can be drawn."""
+        most = STEEPEST_END / self.spec.reach
+        least = (
+            0.0 if self.spec.halves == 2 else -min(most, 0.2 / (self.spring.leaf_count * self.spring.leaf_thickness))
+        )
+        return least, most
+
+    def _camber_at(self, curvature: float) -> float:
+        return self.eye_centre(Bow(curvature, self.spring.leaf_thickness)).imag
+
+    @property
+    def cambers(self) -> tuple[float, float]:
+        return self._camber_at(self._curvatures[0]), self._camber_at(self._curvatures[1])
+
+    def bow_at(self, camber: float) -> Bow:
+        low, high = self._curvatures
+        for _ in range(50):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self._camber_at(middle) < camber else (low, middle)
+        # A sag that no drawing shows would only give the kernel arcs of absurd radius.
+        return Bow(middle if abs(middle) * self.spec.reach > 1e-5 else 0.0, self.spring.leaf_thickness)
+
+    @cached_property
+    def _design_deflection(self) -> float:
+        """Of one half."""
+        return float(self.spring.design_load / self.spring.work.rate) / self.spec.halves
+
+    @cached_property
+    def camber(self) -> float:
+        spec, flat = self.spec, self._camber_at(0.0)
+        if spec.camber is not None or spec.form == "flat":
+            return flat if spec.camber is None else spec.camber
+        step = sizes.fine_step(self._design_deflection, spec.units) / 2
+        return min(float(sizes.up(flat + self._design_deflection, step)), self.cambers[1])
+
+    @cached_property
+    def free_bow(self) -> Bow:
+        return self.bow_at(self.camber)
+
+    @reported(LENGTH)
+    def free_span(self) -> float:
+        """Between the eye centres of the free spring; for a cantilever, from the bolt."""
+        return self.spec.arms * self.eye_centre(self.free_bow).real
+
+    def _radius(self, leaf: int, extra_curvature: float = 0.0) -> float | None:
+        """Of a leaf's top face. Negative where its ends turn down, and None where it is flat."""
+        curvature, thickness = self.free_bow.curvature, self.spring.leaf_thickness
+        middle = curvature / (1 + curvature * leaf * thickness) + extra_curvature
+        return 1 / middle - thickness / 2 if middle else None
+
+    @reported(LENGTH)
+    def camber_radius(self) -> float | None:
+        """Of the free master leaf's top face."""
+        return self._radius(0)
+
+    def cut_list(self) -> list[Row]:
+        """Clamping a nip shut curves the full-length leaves more and the graduated ones less, so each is formed the
+        other way by as much (our derivation).
+        """
+        spring, rows = self.spring, []
+        full, graduated = (2 * share * spring.nip / spring.arm.length**2 for share in spring.arm.nip_shares)
+        for leaf in range(spring.leaf_count):
+            figures = {
+                "length": self.length_of(leaf),
+                "width": spring.leaf_width,
+                "thickness": spring.leaf_thickness,
+                "forming_radius": self._radius(leaf, -full if leaf < spring.full_length_leaves else graduated),
+            }
+            row: Row = {
+                "part": leaf_name(leaf),
+                **{k: Figure(float(v), LENGTH) for k, v in figures.items() if v is not None},
+            }
+            rows.append(row)
+        return rows
+
+    def _bare(self, leaf: int) -> float:
+        """How much of a leaf's underside shows beyond the next leaf and the clamp."""
+        clamp = self.spec.clamp_length / 2 + 3 * self.hardware.bolt
+        return self.reaches[leaf] - max([clamp, *self.reaches[leaf + 1 :]])
+
+    @cached_property
+    def clip_places(self) -> dict[int, float]:
+        """For each leaf that carries a clip, the clip's distance from the bolt. They spread evenly along the arm."""
+        spec, width = self.spec, self.hardware.clip_width
+        farthest = spec.reach - (2 * self.eye.outer_radius if self.eye else 0.0) - width
+        places = {
+            leaf: self.reaches[leaf] - self._bare(leaf) + CLIP_ROOM / 2 * width
+            for leaf in range(1, self.spring.leaf_count)
+            if self._bare(leaf) >= CLIP_ROOM * width
+        }
+        places = {
+            leaf: max(at, min(0.7 * spec.reach, self.reaches[leaf] - self.spring.leaf_width - width))
+            if leaf == self.spring.leaf_count - 1
+            else at
+            for leaf, at in places.items()
+        }
+        places = {leaf: at for leaf, at in places.items() if at <= farthest}
+        usual = 0 if self.spring.leaf_count < 3 else 1 if self.spring.leaf_count < 8 else 2
+        count = min(usual, len(places)) if spec.clips is None else spec.clips // spec.arms
+        if count > len(places):
+            message = f"the steps between these leaves have room for {spec.arms * len(places)}"
+            raise SpecError(message, key="clips", suggestion="ask for fewer, or leave it open")
+        chosen = {}
+        for k in range(count):
+            leaf = min(places, key=lambda each: abs(places[each] / spec.reach - (k + 1.8) / (count + 1.8)))
+            chosen[leaf] = places.pop(leaf)
+        return chosen
+
+    @property
+    def clips(self) -> int:
+        return self.spec.arms * len(self.clip_places)
+
+    def end_length(self, leaf: int) -> float:
+        """Of the shaped part of a leaf's end. It stays clear of the next leaf, the bolt and a clip's seat."""
+        if leaf == 0:
+            return 0.0
+        room = self._bare(leaf) if self._bare(leaf) > self.spring.leaf_thickness else self.reaches[leaf] / 4
+        if leaf in self.clip_places:
+            room = (
+                self.reaches[leaf]
+                - self.clip_places[leaf]
+                - self.hardware.clip_width / 2 * (self.spec.leaf_ends == "tapered")
+            )
+        return min(END_LENGTH[self.spec.leaf_ends] * self.spring.leaf_width, 0.8 * room, self.reaches[leaf] / 2)
+
+    def require_existence(self) -> None:
+        spec, bolt = self.spec, self.hardware.bolt
+
+        def rule(name: str, label: str, value: float, low: float | None, high: float | None, advice: str) -> Rule:
+            return Rule(name, Weight.EXISTENCE, label, value, LENGTH, low, high, advice=advice)
+
+        rules = self.eye.shape_rules if self.eye else []
+        if spec.form != "flat":
+            rules.append(
+                rule("span", "shortest leaf", 2 * self.reaches[-1], 4 * bolt, None, "the centre bolt needs more of it")
+            )
+            if spec.clamp_length:
+                name, least = ("u_bolt_spacing", 3.4 * bolt) if spec.u_bolt_spacing else ("band_width", 1.5 * bolt)
+                rules.append(
+                    rule(name, "clamp", spec.clamp_length, least, None, "it must have room for the centre bolt")
+                )
+        require_existence(spec, rules)
+        require_existence(
+            spec, [rule("camber", "camber", self.camber, *self.cambers, "the leaves cannot be bent so far")]
+        )
+
+    @property
+    def rules(self) -> list[Rule]:
+        loaded = self.spring.work.max_load is not None
+        rules = self.eye.rules if self.eye and loaded else []
+        if self.spec.halves == 2 and loaded:
+            room, advice = 2 * (self.camber - self.cambers[0]), "the two halves meet; give more camber"
+            rules.append(
+                Rule(
+                    "travel",
+                    Weight.REQUIRED,
+                    "deflection",
+                    2 * self._design_deflection,
+                    LENGTH,
+                    None,
+                    room,
+                    advice=advice,
+                )
+            )
+        return rules
+
+
+def leaf_name(leaf: int) -> str:
+    return f"leaf {leaf + 1}" if leaf else "master leaf"

@@ -1,0 +1,80 @@
+"""The leaves as solids."""
+
+import math
+
+from springcad.cad.fasteners import HOLE
+from springcad.cad.machined import Cut, KernelBody, Machined, Prism
+from springcad.core.parts import placement
+from springcad.geometry.outline import Loop, circle
+from springcad.springs.leaf.bow import SIDE, Bow
+from springcad.springs.leaf.eye import Path, mirrored
+from springcad.springs.leaf.layout import Layout
+
+TIP_WIDTH = {"diamond": 1 / 3, "round": 1 / 5}  # Of the leaf's width.
+TIP_THICKNESS = 1 / 3  # Of a tapered end.
+
+
+def sides_of(layout: Layout) -> tuple[int, ...]:
+    return (1, -1)[: layout.spec.arms]
+
+
+def leaf_body(layout: Layout, bow: Bow, leaf: int) -> KernelBody:
+    width, top = layout.spring.leaf_width, leaf * bow.thickness
+    blank = Prism([_side_view(layout, bow, leaf)], -width / 2, width / 2, SIDE)
+    holes = [] if layout.spec.form == "flat" else [(0.0, layout.hardware.bolt)]
+    if leaf in layout.clip_places:
+        holes += [
+            (side * bow.along_for(layout.clip_places[leaf], leaf), layout.hardware.rivet) for side in sides_of(layout)
+        ]
+    cuts = [drilled(bow, along, HOLE * size, top, top + bow.thickness) for along, size in holes]
+    return Machined([blank], [*cuts, *_trimmed_corners(layout, bow, leaf)])
+
+
+def drilled(bow: Bow, along: float, diameter: float, top: float, bottom: float) -> Cut:
+    """A hole square to the leaves, between two depths."""
+    over = 0.05 * (bottom - top) + abs(bow.curvature) * diameter**2
+    tool = Prism([circle(diameter)], -bottom - over, -top + over, bow.frame(along))
+    return Cut(tool, circle(diameter).area * (bottom - top))
+
+
+def _side_view(layout: Layout, bow: Bow, leaf: int) -> Loop:
+    t, reach = bow.thickness, bow.along_for(layout.reaches[leaf], leaf)
+    top, bottom = leaf * t, (leaf + 1) * t
+
+    def square(along: float) -> Path:
+        return [(bow.point(along, bottom), 0.0), (bow.point(along, top), 0.0)]
+
+    # The right-hand end from the bottom face to the top, and where along the bow it leaves each.
+    if layout.eye and not leaf:
+        start = reach - layout.eye.centre.real
+        end = [(bow.point(start, t / 2) + point * bow.direction(start), turn) for point, turn in layout.eye.outline()]
+        leaves = start, start
+    elif layout.spec.leaf_ends == "tapered" and leaf:
+        start = reach - bow.along_for(layout.end_length(leaf), leaf)
+        tip = [(bow.point(reach, top + TIP_THICKNESS * t), 0.0), (bow.point(reach, top), 0.0)]
+        end, leaves = [(bow.point(start, bottom), bow.curvature * (reach - start)), *tip], (start, reach)
+    else:
+        end, leaves = square(reach), (reach, reach)
+    tail = bow.along_for(layout.tail, leaf)
+    other, other_leaves = (end, leaves) if layout.spec.arms == 2 else (square(tail), (tail, tail))
+    left = mirrored(other, 1j)
+    under, over = (bow.curvature * (here + there) for here, there in zip(leaves, other_leaves, strict=True))
+    return Loop.of(*end[:-1], (end[-1][0], -over), *left[:-1], (left[-1][0], under))
+
+
+def _trimmed_corners(layout: Layout, bow: Bow, leaf: int) -> list[Cut]:
+    form, half, t = layout.spec.leaf_ends, layout.spring.leaf_width / 2, bow.thickness
+    if form not in TIP_WIDTH or not leaf:
+        return []
+    length, tip = layout.end_length(leaf), half * TIP_WIDTH[form]
+    slant = math.atan2(half - tip, length)
+    turn = -1.7 * min(slant, math.pi / 2 - slant) if form == "round" else 0.0
+    over, reach, cuts = t + abs(bow.curvature) * length**2, bow.along_for(layout.reaches[leaf], leaf), []
+    for side in sides_of(layout):
+        frame = bow.frame(side * reach, (leaf + 0.5) * t) @ placement(spin=90 - 90 * side)
+        for edge in (1j, -1j):
+            start, end = (-length + edge * half, turn * edge.imag), edge * tip
+            lost = Loop.of(start, end, edge * half).area * t
+            tool = Loop.of(start, end, t + edge * tip, t + edge * (half + t), -length + edge * (half + t))
+            cuts.append(Cut(Prism([tool], -over, over, frame), lost))
+    return cuts

@@ -1,0 +1,203 @@
+"""A stack of known leaves: what it does, and the rules that it is held to."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.units import ENERGY, FORCE, LENGTH, NUMBER, STRESS
+from springcad.mechanics.leaf import Arm
+from springcad.springs.leaf.spec import Leaf
+from springcad.springs.loads.curve import Line
+from springcad.springs.loads.demand import Demand
+from springcad.springs.loads.work import Work
+from springcad.springs.strip import Strip, StripLimits
+
+DEFAULT_STEEL = "55Si2Mn90"
+# Of yield. It leaves room for a bump of twice the load, and for the centre hole (our own choice).
+ALLOWED_SHARE = 0.4
+LARGEST_BEND = 0.35  # Deflection over arm length, past which beam theory is over a tenth out.
+USUAL_FLATNESS = (4.0, 20.0)  # Width over thickness.
+DEEPEST_STACK, MOST_LEAVES = 3.0, 20
+
+
+@dataclass(frozen=True)
+class LeafSpring:
+    """One spring, or an array of candidates."""
+
+    spec: Leaf
+    demand: Demand
+    leaf_count: Real
+    leaf_width: Real
+    leaf_thickness: Real
+
+    @cached_property
+    def limits(self) -> StripLimits:
+        strip = Strip(self.spec, self.leaf_thickness, DEFAULT_STEEL)
+        return StripLimits(self.spec, strip, ALLOWED_SHARE, hot_rolled=self.spec.form != "flat")
+
+    @cached_property
+    def full_length_leaves(self) -> Real:
+        usual = 2 if self.spec.leaf_model == "mixed" else 1
+        return self.spec.full_length_leaves or np.minimum(usual, self.leaf_count)
+
+    @property
+    def graduated_leaves(self) -> Real:
+        return self.leaf_count - self.full_length_leaves
+
+    @property
+    def depth_to_width_ratio(self) -> Real:
+        return self.leaf_count * self.leaf_thickness / self.leaf_width
+
+    @reported(LENGTH)
+    def effective_length(self) -> float:
+        """The span less what the clamp holds stiff."""
+        return self.spec.span - self.spec.arms * self.spec.ineffective_length / 2
+
+    @cached_property
+    def arm(self) -> Arm:
+        """A single leaf is a plain cantilever in either model."""
+        spec, count = self.spec, self.leaf_count
+        full = self.full_length_leaves if spec.leaf_model == "mixed" else 1 * (count == 1)
+        length, modulus = self.effective_length / spec.arms, self.limits.strip.elastic_modulus
+        return Arm(full, count - full, self.leaf_width, self.leaf_thickness, length, modulus)
+
+    @cached_property
+    def work(self) -> Work:
+        return Work(self.demand, Line(self.spec.arms / (self.spec.halves * self.arm.compliance)), None)
+
+    @cached_property
+    def _steepest_stress(self) -> Real:
+        """How fast the stress rises with the spring's load, in the leaves where it rises fastest."""
+        steepest: Real = np.where(self.arm.full > 0, self.arm.full_stress, self.arm.graduated_stress)
+        return steepest / self.spec.arms
+
+    @cached_property
+    def _stress_per_load(self) -> Real:
+        return self.arm.even_stress / self.spec.arms if self.spec.nipped else self._steepest_stress
+
+    @reported(FORCE)
+    def max_safe_load(self) -> Real:
+        """Load at the allowable stress, after the safety factor."""
+        return self.limits.working_limit / self._stress_per_load
+
+    @property
+    def design_load(self) -> Real:
+        """What the nip, the camber and the eye are made for."""
+        return self.max_safe_load if self.work.max_load is None else self.work.max_load
+
+    def _full_stress_at(self, load: Real) -> Real:
+        return self.design_load * self._stress_per_load + (load - self.design_load) * self._steepest_stress
+
+    def stress_at(self, load: Real) -> Real:
+        """In the most stressed leaf. Below the load that a spring is nipped for, that is a graduated one."""
+        graduated = (
+            self.design_load * self._stress_per_load
+            + (load - self.design_load) * self.arm.graduated_stress / self.spec.arms
+        )
+        return np.maximum(self._full_stress_at(load), graduated) if self._is_nipped else load * self._stress_per_load
+
+    @reported(STRESS)
+    def bending_stress(self) -> Real:
+        """In the most stressed leaf at max_load."""
+        return None if self.work.max_load is None else self.work.max_load * self._stress_per_load
+
+    @reported(STRESS)
+    def graduated_leaf_stress(self) -> Real:
+        """In the graduated leaves at max_load."""
+        if self.work.max_load is None or not self.arm.graduated:
+            return None
+        return (
+            self.bending_stress if self.spec.nipped else self.work.max_load * self.arm.graduated_stress / self.spec.arms
+        )
+
+    @property
+    def _is_nipped(self) -> bool:
+        return bool(self.spec.nipped and self.graduated_leaves)
+
+    @reported(LENGTH)
+    def nip(self) -> Real:
+        """Gap between the full-length and the graduated leaves before they are clamped."""
+        return self.arm.nip * self.design_load / self.spec.arms if self._is_nipped else 0.0
+
+    @reported(FORCE)
+    def band_load(self) -> Real:
+        """Clamp load that closes the nip."""
+        return self.arm.nipping_load * self.design_load / 2 if self._is_nipped else 0.0
+
+    @reported(NUMBER)
+    def fatigue_safety_factor(self) -> Real:
+        """How far both loads could grow together before fatigue."""
+        least = self.work.min_load
+        if self.bending_stress is None or self.limits.fatigue_factor(least, 1.0) is None:
+            return None
+        return self.limits.fatigue_factor(self._full_stress_at(0.0 if least is None else least), self.bending_stress)
+
+    @reported(ENERGY)
+    def energy(self) -> Real:
+        """Stored at max_load or, with no load given, at max_safe_load."""
+        return self.work.curve.energy_at(self.design_load) / 1000
+
+    @property
+    def rough_mass(self) -> Real:
+        """Of the leaves, for the search to compare."""
+        length = self.full_length_leaves * self.spec.span + self.graduated_leaves * (
+            self.spec.span - self.effective_length / 2
+        )
+        return self.spec.halves * length * self.leaf_width * self.leaf_thickness * self.limits.strip.density * 1e-9
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        spec, own, arm = self.spec, "our own", self.arm.length
+        depth, advice = self.leaf_count * self.leaf_thickness, "so deep a stack is a block, not a beam"
+        rules = [
+            Rule(
+                "leaf_thickness", Weight.EXISTENCE, "depth of the stack", depth, LENGTH, None, spec.reach, advice=advice
+            ),
+            *self.limits.rules(self.bending_stress, self.fatigue_safety_factor),
+            *self.work.rules,
+        ]
+        if self.work.max_load is not None:
+            bend, advice = (
+                self.work.max_deflection / (spec.halves * arm),
+                "beam theory overstates so large a deflection",
+            )
+            rules.append(
+                Rule(
+                    "large_deflection",
+                    Weight.NOTE,
+                    "deflection over arm length",
+                    bend,
+                    NUMBER,
+                    None,
+                    LARGEST_BEND,
+                    own,
+                    advice,
+                )
+            )
+        flatness, (low, high) = self.leaf_width / self.leaf_thickness, USUAL_FLATNESS
+        advice = "a narrow leaf tips over, and a wide one is stiffer than a beam"
+        rules.append(
+            Rule(
+                "leaf_section",
+                Weight.PRACTICE,
+                "width over thickness",
+                flatness,
+                NUMBER,
+                low,
+                high * (2 if spec.form == "flat" else 1),
+                own,
+                advice,
+            )
+        )
+        if spec.form != "flat":
+            ratio, advice = self.depth_to_width_ratio, "so deep a stack is unsteady sideways"
+            rules.append(
+                Rule(
+                    "stack_depth", Weight.PRACTICE, "depth over width", ratio, NUMBER, None, DEEPEST_STACK, own, advice
+                )
+            )
+        return rules

@@ -1,0 +1,39 @@
+"""The keys that override a material's figures."""
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.spec import Spec
+from springcad.mechanics.coil import modulus_factor
+
+USUAL_POISSON_RATIO = 0.3
+
+
+ROOM_TEMPERATURES = (-40.0, 100.0)  # Where we take room-temperature strengths to hold (our own choice).
+
+
+def moduli(spec: Spec, elastic: Real, shear: Real) -> tuple[Real, Real]:
+    """E and G at the working temperature, from the table's pair and the spec's overrides.
+
+    One given modulus scales the other with it, so that E = 3.5 GPa is never paired with the G of steel.
+    """
+    ratio = elastic / shear if spec.poisson_ratio is None else 2 * (1 + spec.poisson_ratio)
+    if spec.elastic_modulus and spec.shear_modulus:
+        if not 1.9 <= spec.elastic_modulus / spec.shear_modulus <= 3.6:
+            message = (
+                f"{spec.text('shear_modulus')} does not go with an elastic_modulus of {spec.text('elastic_modulus')}"
+            )
+            raise SpecError(message, key="shear_modulus", suggestion="E is 2 to 3 times G")
+        return spec.elastic_modulus, spec.shear_modulus
+    if spec.shear_modulus:
+        return spec.shear_modulus * ratio, spec.shear_modulus
+    elastic = spec.elastic_modulus or elastic * modulus_factor(20 if spec.temperature is None else spec.temperature)
+    return elastic, elastic / ratio
+
+
+def temperature_rules(spec: Spec) -> list[Rule]:
+    if spec.temperature is None:
+        return []
+    advice = "the strengths are for room temperature and relaxation is not modelled; check the material's rating"
+    dimension, (low, high) = spec.dimensions()["temperature"], ROOM_TEMPERATURES
+    return [Rule("temperature", Weight.NOTE, "temperature", spec.temperature, dimension, low, high, "our own", advice)]

@@ -1,0 +1,68 @@
+"""The keys about how a spring is made and used that every kind of spring takes."""
+
+from typing import Annotated
+
+import numpy as np
+
+from springcad.core import sizes, units
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.keys import Amount, Choice, LengthOrZero, key
+from springcad.core.spec import Spec
+from springcad.data.wire_materials import FATIGUE_LIVES
+from springcad.mechanics.fatigue import Criterion
+from springcad.springs.methods import METHODS, Method
+
+STATIC_CYCLES = 1e4  # Up to so many load cycles count as static (EN 13906-1).
+
+
+class ServiceSpec(Spec):
+    size_step: LengthOrZero | None = key(
+        "Solved sizes are multiples of this (0: exact). Default: standard sizes, or a step of 0.4 % or less."
+    )
+    cycles: Annotated[float, Amount(units.NUMBER, 1, 1e15)] | None = key(
+        "Load cycles that the spring must survive. Up to 10,000 counts as static."
+    )
+    fatigue_criterion: Annotated[Criterion, Choice(Criterion)] | None = key("Fatigue line. Default: by method.")
+    shot_peened: bool = key("Whether it is shot peened, which raises its endurance.", False)
+    safety_factor: Annotated[float, Amount(units.NUMBER, 1, 100)] | None = key(
+        "Limit: the least margin on working stress and in fatigue. Default: 1."
+    )
+
+    @property
+    def defaults(self) -> Method:
+        return METHODS[self.method]
+
+    @property
+    def criterion(self) -> Criterion:
+        return self.fatigue_criterion or self.defaults.fatigue_criterion
+
+
+def size_step(spec: ServiceSpec, size: Real) -> Real:
+    return sizes.fine_step(size, spec.units) if spec.size_step is None else spec.size_step
+
+
+def life_index(spec: ServiceSpec) -> int:
+    """Which of the tabulated lives covers the asked cycles. The last stands for an unlimited life."""
+    return min(int(np.searchsorted(FATIGUE_LIVES, spec.cycles or np.inf)), len(FATIGUE_LIVES) - 1)
+
+
+def unloaded_fatigue_rule(spec: ServiceSpec) -> list[Rule]:
+    """A life that is stated with no load cannot be checked, and must not seem to have been."""
+    if (spec.cycles or 0) <= STATIC_CYCLES:
+        return []
+    advice = "fatigue is not checked, because the spec gives no load"
+    return [Rule("fatigue", Weight.NOTE, "cycles", spec.cycles, high=STATIC_CYCLES, advice=advice)]
+
+
+def fatigue_rule(spec: ServiceSpec, name: str, label: str, factor: Real, stated: bool, source: str) -> list[Rule]:
+    """Fatigue fails a spring whose spec states a life. Two loads alone only suggest one, so they only warn."""
+    if factor is None or (spec.cycles is not None and spec.cycles <= STATIC_CYCLES):
+        return []
+    advice = (
+        "lower the stress range or shot peen"
+        if stated
+        else "it will not last for ever; give `cycles` to say how long it must"
+    )
+    weight = Weight.REQUIRED if stated else Weight.PREFERRED
+    return [Rule(name, weight, label, factor, low=spec.safety_factor or 1.0, source=source, advice=advice)]

@@ -1,0 +1,1 @@
+"""Flat spiral springs."""

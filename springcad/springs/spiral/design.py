@@ -1,0 +1,109 @@
+"""A spiral spring's result: its figures, working points, checks and parts."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.cad.bodies import RevolvedBody, WireBody
+from springcad.core.checks import Check, checks_of
+from springcad.core.errors import SpecError
+from springcad.core.figures import Figure, figures_of, reported
+from springcad.core.parts import Component
+from springcad.core.result import Pose, Result, Row, State
+from springcad.core.units import ANGLE, LENGTH, MASS, TORQUE
+from springcad.geometry.revolved import tube_profile
+from springcad.geometry.spiral import pitch_for, spiral_strip
+from springcad.geometry.tailed_coil import outline_points
+from springcad.geometry.wire import Wire
+from springcad.mechanics.section import Section
+from springcad.springs.spiral.sizing import best_springs
+from springcad.springs.spiral.spec import Spiral
+from springcad.springs.spiral.spring import SpiralSpring
+
+_STRIP_KEYS = ("strip_thickness", "strip_width", "strip_length")
+HEADLINE = (
+    *_STRIP_KEYS,
+    "arbor_diameter",
+    "coil_gap",
+    "outer_diameter",
+    "turns",
+    "solid_angle",
+    "angular_rate",
+    "max_safe_moment",
+    "mass",
+)
+
+
+@dataclass(frozen=True)
+class _Model:
+    spring: SpiralSpring
+    angle: float
+
+    @cached_property
+    def wire(self) -> Wire:
+        spring = self.spring
+        start, turns = float(spring.start_radius), float(spring.turns + self.angle / 360)
+        pitch = pitch_for(start, turns, spring.strip_length) if self.angle else spring.strip_thickness + spring.coil_gap
+        section = Section(False, spring.strip_thickness, spring.strip_width)
+        return spiral_strip(section, start, float(pitch), turns, spring.spec.outer_end == "pinned").handed(
+            spring.spec.hand
+        )
+
+    @cached_property
+    def _component(self) -> Component:
+        strip = self.spring.limits.strip
+        return Component("spring", strip.steel.name, strip.density, WireBody(self.wire))
+
+    @reported(LENGTH)
+    def blank_length(self) -> float:
+        """Of the strip with its tab and eye."""
+        return self.wire.length
+
+    @reported(MASS)
+    def mass(self) -> float:
+        """Of the finished spring."""
+        return self._component.mass
+
+    def pose(self) -> Pose:
+        reach = float(np.hypot(*outline_points(self.wire)[:, :2].T).max())
+        return Pose((self._component,), RevolvedBody(tube_profile(0.0, 2 * reach, 0.0, self.spring.strip_width)))
+
+
+def solve(spec: Spiral) -> Result:
+    spring, *runners_up = best_springs(spec)
+    free, work, limits = _Model(spring, 0.0), spring.work, spring.limits
+
+    def pose(state: State) -> Pose:
+        angle = float(spring.solid_angle if state.name == "solid" else work.angle_in(state))
+        if angle > spring.solid_angle * (1 + 1e-9):
+            reach = f"its turns are solid after {ANGLE.text(float(spring.solid_angle), spec.units)}"
+            raise SpecError(f"the spring cannot reach the state {state.name}: {reach}", key="at")
+        return (_Model(spring, angle) if angle else free).pose()
+
+    checks = list(checks_of(spring.rules, spec.units))
+    if not (spring.asked.angular_rate or spec.strip_length):
+        message = "nothing fixes the rate, so the strip has about six turns: give an angle or a rate"
+        checks.append(Check("open_rate", "warn", float(work.angular_rate), 0.0, message, "the spec"))
+    pins = {name: float(getattr(spring, name)) for name in (*_STRIP_KEYS, "arbor_diameter", "coil_gap")}
+    blank = {"length": free.blank_length, "width": spring.strip_width, "thickness": spring.strip_thickness}
+    return Result(
+        spec=spec,
+        summary=f"spiral spring: {limits.strip.steel.name}, {spec.outer_end} outer end",
+        figures=figures_of(spec, work, spring, limits, limits.strip, free),
+        headline=HEADLINE,
+        checks=checks,
+        resolved=spec.resolved(("size_step",), **pins, **limits.pinned(), **work.pinned()),
+        pose=pose,
+        states=(*work.moments, "solid"),
+        state_dimensions=(ANGLE, TORQUE),
+        working_points=work.points(spring.stress_per_moment),
+        curves=work.curves(min(spring.max_safe_moment, work.angular_rate * spring.solid_angle)),
+        alternatives=[_alternative(each) for each in runners_up],
+        cut_list=[{"part": "spring", **{name: Figure(value, LENGTH) for name, value in blank.items()}}],
+    )
+
+
+def _alternative(spring: SpiralSpring) -> Row:
+    sizes = {name: Figure(float(getattr(spring, name)), LENGTH) for name in (*_STRIP_KEYS, "outer_diameter")}
+    return {**sizes, "mass": Figure(_Model(spring, 0.0).mass, MASS)}

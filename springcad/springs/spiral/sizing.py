@@ -1,0 +1,72 @@
+"""Sizing a spiral spring: for each thickness, the width that carries the moment and the length that gives the rate."""
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Array, Real
+from springcad.core.choosing import best_of, require_existence
+from springcad.core.errors import SpecError
+from springcad.data import wire_sizes
+from springcad.springs.loads.turning import Turning, turning_of
+from springcad.springs.service import size_step
+from springcad.springs.spiral.spec import Spiral
+from springcad.springs.spiral.spring import SpiralSpring
+
+USUAL_WIDTH = 15.0  # Thicknesses (our own choice).
+OPEN_LENGTH = 600.0  # Thicknesses, where nothing fixes the rate: about six turns.
+_WIDENINGS = (1.0, 1.1, 1.25, 1.5, 2.0, 3.0)  # A wider strip is longer, and has more turns to wind up.
+
+
+def best_springs(spec: Spiral) -> list[SpiralSpring]:
+    """The best spring for the spec, and its runners-up."""
+    asked = turning_of(spec)
+    if not (asked.max_moment or asked.min_moment or (spec.strip_thickness and spec.strip_width)):
+        suggestion = "give max_moment and max_angle, or strip_width and strip_thickness"
+        raise SpecError("nothing says how strong the strip must be", key="max_moment", suggestion=suggestion)
+    with np.errstate(all="ignore"):
+        found = _candidates(spec, asked)
+        # Any width carries the moment for the same mass, so the choice leans to the usual proportion.
+        oddness = 1 + 0.3 * np.abs(np.log(found.strip_width / (USUAL_WIDTH * found.strip_thickness)))
+        places = best_of(
+            spec, found.rules, found.rough_mass * (1 if spec.strip_width else oddness), "the strips on offer"
+        )
+    springs = [
+        SpiralSpring(
+            spec, asked, *(float(each[k]) for each in (found.strip_thickness, found.strip_width, found.strip_length))
+        )
+        for k in places
+    ]
+    require_existence(spec, springs[0].rules)
+    if spec.strip_thickness and spec.strip_width and spec.strip_length:
+        turning_of(spec, float(springs[0].work.angular_rate))
+    return springs
+
+
+def _candidates(spec: Spiral, asked: Turning) -> SpiralSpring:
+    def rounded(size: Real) -> Real:
+        return sizes.nearest(size, size_step(spec, size))
+
+    rate, width, length = asked.angular_rate, spec.strip_width, spec.strip_length
+    thickness: Array = np.array([spec.strip_thickness] if spec.strip_thickness else wire_sizes.series(spec.units))
+    if not spec.strip_thickness and (spec.size_step is not None or (rate and width and length)):
+        thickness = np.unique(rounded(np.geomspace(0.02, 30, 4000)))
+    widening = np.array([1.0] if width or (rate and length) else _WIDENINGS)
+    thickness, widening = (each.ravel() for each in np.meshgrid(thickness, widening))
+    ones = np.ones_like(thickness)
+    unit = SpiralSpring(spec, asked, thickness, ones, ones)  # 1 mm wide and long.
+    if width:
+        widths = width * ones
+    elif rate and length:
+        widths = rounded(rate * length / unit.work.angular_rate)
+    else:
+        needed = (asked.max_moment or 3 * (asked.min_moment or 0)) / unit.max_safe_moment
+        if asked.max_moment and unit.fatigue_safety_factor is not None:
+            needed = np.maximum(needed, (spec.safety_factor or 1) / unit.fatigue_safety_factor)
+        needed = np.maximum(widening * needed, 2 * thickness)
+        widths = sizes.up(needed, size_step(spec, needed))
+    lengths = (
+        length * ones
+        if length
+        else rounded(widths * unit.work.angular_rate / rate if rate else OPEN_LENGTH * thickness)
+    )
+    return SpiralSpring(spec, asked, thickness, widths, lengths)

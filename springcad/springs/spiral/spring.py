@@ -1,0 +1,190 @@
+"""A spiral spring of known strip: what it does, how its turns lie, and the rules that it is held to.
+
+The formulas are Khurmi and Gupta's (23.20) with the two outer ends told apart, which is our derivation: a clamped end
+bends the strip evenly, and a pinned one doubles the moment on the far side.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.figures import reported
+from springcad.core.limits import MAX_TURNS
+from springcad.core.spec_rules import limit_rule
+from springcad.core.units import ANGLE, ENERGY, LENGTH, NUMBER, STRESS, TORQUE
+from springcad.geometry.spiral import pitch_for, turns_for
+from springcad.springs.loads.turning import DEGREE, Turning, Wound
+from springcad.springs.spiral.spec import Spiral
+from springcad.springs.strip import Strip, StripLimits
+
+DEFAULT_STEEL = "55Si2Mn90"
+ALLOWED_SHARE = 0.75  # Of yield: about the 0.7 of tensile strength that EN 13906-3 allows in bending.
+USUAL_ARBOR, LEAST_ARBOR = 15.0, 6.0  # In thicknesses (our own choices, as are those below).
+CLOSED_GAP, LEAST_GAP = 0.03, 0.25  # In thicknesses: between turns wound solid, and between free ones.
+SPARE_WIND_UP = (1.15, 1.6)  # The least and the usual room to wind up, over what is used.
+FEWEST_TURNS = 3.0
+
+
+@dataclass(frozen=True)
+class SpiralSpring:
+    """One spring, or an array of candidates."""
+
+    spec: Spiral
+    asked: Turning
+    strip_thickness: Real
+    strip_width: Real
+    strip_length: Real
+
+    @cached_property
+    def limits(self) -> StripLimits:
+        return StripLimits(self.spec, Strip(self.spec, self.strip_thickness, DEFAULT_STEEL), ALLOWED_SHARE, False)
+
+    @cached_property
+    def work(self) -> Wound:
+        softness = self.spec.defaults.pinned_spiral_softness if self.spec.outer_end == "pinned" else 1.0
+        rigidity = self.limits.strip.elastic_modulus * self.strip_width * self.strip_thickness**3 / 12
+        return Wound(self.asked, rigidity * DEGREE / (softness * self.strip_length))
+
+    @cached_property
+    def stress_per_moment(self) -> Real:
+        return (12 if self.spec.outer_end == "pinned" else 6) / (self.strip_width * self.strip_thickness**2)
+
+    def _stress_at(self, moment: Real) -> Real:
+        return None if moment is None else moment * self.stress_per_moment
+
+    @reported(STRESS)
+    def bending_stress(self) -> Real:
+        """Peak stress at max_moment."""
+        return self._stress_at(self.work.max_moment)
+
+    @reported(TORQUE)
+    def max_safe_moment(self) -> Real:
+        """Moment at the allowable stress, after the safety factor."""
+        return self.limits.working_limit / self.stress_per_moment
+
+    @reported(ANGLE)
+    def max_safe_angle(self) -> Real:
+        """Wind-up at max_safe_moment."""
+        return self.max_safe_moment / self.work.angular_rate
+
+    @property
+    def _furthest_angle(self) -> Real:
+        return self.max_safe_angle if self.work.max_moment is None else self.work.max_angle
+
+    @reported(ENERGY)
+    def energy(self) -> Real:
+        """Stored at max_moment or, with no moment given, at max_safe_moment."""
+        return self.work.angular_rate * self._furthest_angle**2 * DEGREE / 2000
+
+    @reported(NUMBER)
+    def fatigue_safety_factor(self) -> Real:
+        """How far both moments could grow together before fatigue."""
+        return self.limits.fatigue_factor(self._stress_at(self.work.min_moment), self.bending_stress)
+
+    @cached_property
+    def arbor_diameter(self) -> Real:
+        usual = USUAL_ARBOR * self.strip_thickness
+        return self.spec.arbor_diameter or sizes.up(usual, 25 * sizes.fine_step(usual, self.spec.units))
+
+    @cached_property
+    def start_radius(self) -> Real:
+        return (self.arbor_diameter + self.strip_thickness) / 2
+
+    @cached_property
+    def solid_turns(self) -> Real:
+        return turns_for(self.start_radius, (1 + CLOSED_GAP) * self.strip_thickness, self.strip_length)
+
+    def _gap_for(self, turns: Real) -> Real:
+        return pitch_for(self.start_radius, turns, self.strip_length) - self.strip_thickness
+
+    @cached_property
+    def coil_gap(self) -> Real:
+        """Enough to wind up with the usual room to spare, or with as much as the case allows."""
+        if self.spec.coil_gap:
+            return self.spec.coil_gap
+        solid, wind_up, thickness = self.solid_turns, self._furthest_angle / 360, self.strip_thickness
+        least, usual = (self._gap_for(np.maximum(solid - spare * wind_up, solid / 3)) for spare in SPARE_WIND_UP)
+        usual = np.maximum(usual, thickness)
+        if self.spec.max_outer_diameter:
+            outer = np.maximum((self.spec.max_outer_diameter - thickness) / 2, 1.01 * self.start_radius)
+            filling = np.pi * (outer**2 - self.start_radius**2) / self.strip_length - thickness
+            usual = np.minimum(usual, 0.98 * filling)
+        gap = np.maximum(np.maximum(usual, least), LEAST_GAP * thickness)
+        return sizes.up(gap, sizes.fine_step(gap, self.spec.units))
+
+    @reported(NUMBER)
+    def turns(self) -> Real:
+        """Of the free spiral."""
+        return turns_for(self.start_radius, self.strip_thickness + self.coil_gap, self.strip_length)
+
+    @reported(ANGLE)
+    def solid_angle(self) -> Real:
+        """Wind-up at which the turns lie solid on the arbor."""
+        return 360 * (self.solid_turns - self.turns)
+
+    @reported(LENGTH)
+    def outer_diameter(self) -> Real:
+        """Of the circle about the arbor that holds the free turns. The eye or tab stands out of it."""
+        return 2 * (self.start_radius + (self.strip_thickness + self.coil_gap) * self.turns) + self.strip_thickness
+
+    @property
+    def rough_mass(self) -> Real:
+        return self.strip_width * self.strip_thickness * self.strip_length * self.limits.strip.density * 1e-9
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        thickness, own = self.strip_thickness, "our own"
+        weight = Weight.PRACTICE if self.work.max_moment is None else Weight.REQUIRED
+        advice = "the turns are solid on the arbor before then; open coil_gap, or use a smaller arbor"
+        return [
+            Rule(
+                "arbor_diameter",
+                Weight.EXISTENCE,
+                "arbor",
+                self.arbor_diameter,
+                LENGTH,
+                LEAST_ARBOR * thickness,
+                advice="the tab must fit it",
+            ),
+            Rule(
+                "coil_gap",
+                Weight.EXISTENCE,
+                "gap",
+                self.coil_gap,
+                LENGTH,
+                CLOSED_GAP * thickness,
+                2 * self.arbor_diameter,
+            ),
+            Rule("strip_length", Weight.EXISTENCE, "count of turns", self.turns, low=1.0),
+            Rule("strip_length", Weight.EXISTENCE, "count of turns wound solid", self.solid_turns, high=MAX_TURNS),
+            *self.limits.rules(self.bending_stress, self.fatigue_safety_factor),
+            Rule(
+                "wind_up",
+                weight,
+                "wind-up",
+                self._furthest_angle,
+                ANGLE,
+                None,
+                self.solid_angle,
+                own,
+                advice,
+                "that to solid",
+            ),
+            *limit_rule(self.spec, "max_outer_diameter", self.outer_diameter),
+            *self.work.rules,
+            Rule(
+                "turns",
+                Weight.PRACTICE,
+                "turns",
+                self.turns,
+                NUMBER,
+                FEWEST_TURNS,
+                None,
+                own,
+                "the formulas assume many",
+            ),
+        ]

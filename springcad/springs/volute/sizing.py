@@ -1,0 +1,94 @@
+"""Sizing a volute spring. Its turns must pass each other, which ties its diameters to its coil count."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from springcad.core import sizes
+from springcad.core.arrays import Array, Real
+from springcad.core.choosing import best_of, require_existence
+from springcad.mechanics.section import Section
+from springcad.springs.coil.ends import given_active_coils, given_inactive_coils
+from springcad.springs.coil.shear import ShearLimits
+from springcad.springs.coil.stock import Stock, sizes_on_offer
+from springcad.springs.loads.demand import Demand, demand_of
+from springcad.springs.service import size_step
+from springcad.springs.shaped.coiling import Coiling
+from springcad.springs.shaped.shape import CONE
+from springcad.springs.shaped.sizing import free_length_of, settled
+from springcad.springs.shaped.spec import SHAPED_DIAMETER_KEYS
+from springcad.springs.volute.spec import Volute
+from springcad.springs.volute.spring import FlatEnds, VoluteSpring
+
+USUAL_GAP = 0.15  # Of the strip's thickness (our own choice, as are the ranges below).
+ASPECTS = (4.0, 5, 6, 7, 8.5, 10, 13, 16)  # Width over thickness.
+INDEXES = (6.0, 8, 10, 11, 12, 13, 14.5, 15.9)  # Of the smallest active turn.
+COUNTS = (3.0, 3.25, 3.5, 4, 4.5, 5, 6, 8)
+SHORTLIST = 14
+
+
+def best_spring(spec: Volute) -> VoluteSpring:
+    demand = demand_of(spec, free_length=spec.free_length, linear=False)
+    demand.require_a_load(spec.wire_is_given, "strip_width and strip_thickness")
+    open_coils = not spec.has_coil_count
+    axes = [
+        [spec.strip_thickness] if spec.strip_thickness else _likely_thicknesses(spec, demand),
+        [1.0] if spec.strip_width else ASPECTS,
+        [1.0] if spec.first_given(*SHAPED_DIAMETER_KEYS) else INDEXES,
+        COUNTS if open_coils else [1.0],
+    ]
+    if open_coils and all(len(axis) == 1 for axis in axes[1:3]):
+        axes[3] = np.arange(1, 12, spec.coil_step or 0.05)
+    grid = [each.ravel() for each in np.meshgrid(*axes)]
+    with np.errstate(all="ignore"):
+        springs = _size(spec, demand, *grid)
+        rules = [replace(rule, value=np.broadcast_to(rule.value, grid[0].shape)) for rule in springs.rules]
+        place = best_of(spec, rules, springs.cost(spec.objective) + 0 * grid[0], "the strips on offer")[0]
+        spring = _size(spec, demand, *(float(each[place]) for each in grid))
+    require_existence(spec, spring.rules, spec.wire_is_given)
+    for name in (*SHAPED_DIAMETER_KEYS, "coil_gap", "active_coils", "total_coils", "pitch"):
+        spec.require_agreement(name, float(getattr(spring, name)), "the other dimensions")
+    return spring
+
+
+def _likely_thicknesses(spec: Volute, demand: Demand) -> Array:
+    """The few nearest to what a strip of middling shape needs at a middling stress."""
+    offered = sizes_on_offer(spec)
+    load = demand.max_load or demand.min_load or (demand.rate or 0) * (demand.max_deflection or 0)
+    if demand.impact:
+        load = demand.impact.load_for_deflection(demand.max_deflection or demand.impact.energy ** (1 / 3))
+    guess = np.sqrt(3.0 * load / (spec.allowable_shear_stress or 0.25 * (spec.tensile_strength or 1500)))
+    offered = offered[np.r_[True, np.diff(np.floor(np.log(offered) / 0.09)) > 0]]
+    return offered[np.argsort(np.abs(np.log(offered / guess)))[:SHORTLIST]]
+
+
+def _size(spec: Volute, demand: Demand, thickness: Real, aspect: Real, index: Real, coils: Real) -> VoluteSpring:
+    width = spec.strip_width or sizes.nearest(aspect * thickness, size_step(spec, aspect * thickness))
+    stock = Stock(spec, Section(False, thickness, width + 0 * thickness))
+    ends, limits = FlatEnds(spec, stock, given_inactive_coils(spec)), ShearLimits.in_compression(spec, stock)
+    coils = given_active_coils(ends) + 0 * thickness if spec.has_coil_count else coils
+    small, large = _diameters(spec, thickness, index, coils, ends.inactive_coils)
+    coiling, held = settled(Coiling(stock, CONE, ends, small, large, coils), demand, limits, coils_are_open=False)
+    length = free_length_of(coiling, held, limits, meet_travel=True)
+    return VoluteSpring(stock, (small + large) / 2, coils, spec, demand, ends, limits, length, coiling)
+
+
+def _diameters(spec: Volute, thickness: Real, index: Real, coils: Real, flat_turns: Real) -> tuple[Real, Real]:
+    """Each diameter key is the middle diameter plus a multiple of the radial step, so any two fix both."""
+    lines = {
+        "large_mean_diameter": (0.0, coils),
+        "outer_diameter": (thickness, coils + flat_turns),
+        "small_mean_diameter": (0.0, -coils),
+        "inner_diameter": (-thickness, -coils - flat_turns),
+        "mean_diameter": (0.0, 0.0),
+    }
+    known = [(getattr(spec, name) - offset, steps) for name, (offset, steps) in lines.items() if getattr(spec, name)]
+    if spec.spring_index and not spec.mean_diameter:
+        known.append((spec.spring_index * thickness, 0.0))
+    if len(known) > 1 and not spec.coil_gap:
+        step = (known[0][0] - known[-1][0]) / (known[0][1] - known[-1][1])
+    else:
+        step = thickness + (spec.coil_gap or sizes.up(USUAL_GAP * thickness, size_step(spec, 5 * thickness)))
+    size, steps = known[0] if known else (sizes.nearest(index * thickness, size_step(spec, index * thickness)), -coils)
+    middle = size - steps * step
+    return middle - coils * step, middle + coils * step

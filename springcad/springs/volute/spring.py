@@ -1,0 +1,137 @@
+"""A volute spring of known dimensions: a conical spring of tall, thin section whose turns all pass each other."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from springcad.core.arrays import Real
+from springcad.core.checks import Rule, Weight
+from springcad.core.units import LENGTH, NUMBER
+from springcad.geometry.centreline import Law, UprightHelix
+from springcad.geometry.wire import Wire
+from springcad.geometry.wound_coil import BLEND
+from springcad.springs.coil.ends import Ends
+from springcad.springs.coil.model import WireModel
+from springcad.springs.shaped.spring import ShapedSpring
+
+FLAT_TURNS = 1.5  # At both ends together (our own choice, as are the two below).
+LEAST_GAP = 0.02  # Of the strip's thickness.
+STEEPEST_PITCH = 0.8  # Of the strip's width, so that each turn still guides the next.
+
+
+class FlatEnds(Ends):
+    """Turns with no pitch, whose edges make the seats. They go on spiralling."""
+
+    @cached_property
+    def inactive_coils(self) -> Real:
+        return FLAT_TURNS if self.given_inactive is None else self.given_inactive
+
+    @cached_property
+    def closed_turns(self) -> Real:
+        return self.inactive_coils
+
+    @cached_property
+    def _length_of_ends(self) -> Real:
+        return self.stock.section.height
+
+    def solid_length(self, total_coils: Real) -> Real:
+        """As if the active turns could not pass each other. The coiling takes off what they nest."""
+        return (total_coils - self.inactive_coils + 1) * self.stock.section.height
+
+    @property
+    def ground_off_turns(self) -> float:
+        return 0.0
+
+    @property
+    def description(self) -> str:
+        return "flat ends"
+
+
+@dataclass(frozen=True)
+class VoluteSpring(ShapedSpring):
+    @property
+    def strip_thickness(self) -> Real:
+        return self.stock.section.width
+
+    @property
+    def strip_width(self) -> Real:
+        return self.stock.section.height
+
+    @cached_property
+    def _step(self) -> Real:
+        return (self.coiling.large - self.coiling.small) / (2 * self.active_coils)
+
+    @property
+    def coil_gap(self) -> Real:
+        return self._step - self.strip_thickness
+
+    @cached_property
+    def outer_diameter(self) -> Real:
+        return self.coiling.large + self._step * self.ends.inactive_coils + self.strip_thickness
+
+    @cached_property
+    def inner_diameter(self) -> Real:
+        return self.coiling.small - self._step * self.ends.inactive_coils - self.strip_thickness
+
+    @cached_property
+    def diameter_growth(self) -> Real:
+        return 0.0
+
+    @property
+    def _worst_index(self) -> Real:
+        """The outer turns of a thin strip are always loose."""
+        return self.coiling.small / self.strip_thickness
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        thickness, advice = self.strip_thickness, "the turns must pass each other: use fewer, or a steeper cone"
+        name = self.spec.first_given("coil_gap", "active_coils", "total_coils") or "strip_thickness"
+        overlap, unguided = self.pitch / self.strip_width, "the turns barely overlap, so they do not guide each other"
+        return [
+            Rule(name, Weight.EXISTENCE, "radial gap", self.coil_gap, LENGTH, LEAST_GAP * thickness, advice=advice),
+            Rule("inner_diameter", Weight.EXISTENCE, "bore", self.inner_diameter, LENGTH, thickness),
+            *super().rules,
+            Rule(
+                "overlap",
+                Weight.PRACTICE,
+                "pitch over strip width",
+                overlap,
+                NUMBER,
+                None,
+                STEEPEST_PITCH,
+                "our own",
+                unguided,
+            ),
+        ]
+
+    def model(self, deflection: float = 0.0) -> WireModel:
+        flat, total, length = (
+            float(self.ends.inactive_coils) / 2,
+            float(self.total_coils),
+            float(self.free_length - deflection),
+        )
+        radius = Law(
+            (0, total),
+            (
+                float(self.outer_diameter - self.strip_thickness) / 2,
+                float(self.inner_diameter + self.strip_thickness) / 2,
+            ),
+        )
+        at = np.linspace(0, 1, max(2, int(self.active_coils * 2)) + 1 if deflection else 2)
+        rises = np.diff(self.heights_at(at, deflection)) + 1e-12
+        heights = self.strip_width / 2 + np.r_[0, np.cumsum(rises)] * (length - self.strip_width) / rises.sum()
+        # Rounding a corner moves it half a blend into the flat turns, which makes them a little shorter.
+        corners = {
+            0.0: heights[0],
+            **dict(zip(np.round(flat + at * self.active_coils, 9), heights, strict=True)),
+            total: heights[-1],
+        }
+        height = Law(tuple(corners), tuple(corners.values()), min(BLEND, 2 * flat) or BLEND)
+        wire = Wire((UprightHelix(radius, height),), self.stock.section)
+        return WireModel(self.stock, wire, length, float(self.inner_diameter), float(self.outer_diameter))
+
+    def pinned(self) -> dict[str, Any]:
+        strip = {"strip_thickness": self.strip_thickness, "strip_width": self.strip_width}
+        return super().pinned() | strip | {"coil_gap": None}

@@ -1,0 +1,121 @@
+import math
+
+import numpy as np
+import pytest
+from helpers import (
+    assert_no_overlap,
+    assert_rebuilds,
+    assert_sound,
+    assert_values,
+    flagged,
+    log_uniform,
+    manifolds,
+    pick,
+    pose_of,
+    refusal,
+    solve,
+    worst_overlap,
+)  # fmt: skip
+
+import springcad
+from springcad.data.disc_sizes import disc_sizes
+
+
+def random_stack(seed):
+    random = np.random.default_rng(seed)
+    outer = log_uniform(random, 6, 400)
+    thickness = outer / log_uniform(random, 14, 50)
+    own = {
+        "outer_diameter": outer, "inner_diameter": outer * random.uniform(0.3, 0.6), "thickness": thickness,
+        "height": thickness * random.uniform(1.2, 2.2), "reduced_thickness": thickness * pick(random, 1, 0.94),
+    }  # fmt: skip
+    disc = pick(random, own, {"size": pick(random, *disc_sizes()).name})
+    design = solve("disc", **disc, in_series=int(random.integers(1, 5)), in_parallel=int(random.integers(1, 4)))
+    return design, pick(random, "free", "solid", f"{design.values['flat_load'] / 2} N")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_stacks_are_sound_and_their_discs_apart(seed):
+    design, at = random_stack(seed)
+    report, _ = assert_sound(design, at)
+    assert_no_overlap(design, at)
+    top = max(piece.bounding_box()[5] for piece in manifolds(design, at).values())
+    assert top == pytest.approx(report["values"]["model_length"])
+    assert at != "free" or top == pytest.approx(design.values["free_length"])
+    assert_rebuilds(design)
+
+
+@pytest.mark.parametrize("size", ["C45", "A200"])
+def test_the_section_is_a_rectangle_of_the_stated_sizes(size):
+    design = solve("disc", size=size)
+    values, box = design.values, design.parts[0].solid().BoundingBox()
+    corners = np.array(pose_of(design).components[0].body.profile.corners)
+    assert (box.xlen, box.zlen) == pytest.approx((values["outer_diameter"], values["height"]), rel=0.002)
+    assert 2 * corners[:, 0].min() == pytest.approx(values["inner_diameter"], rel=0.002)
+    across = corners @ [math.sin(angle := math.radians(values["cone_angle"])), math.cos(angle)]
+    assert np.ptp(across) == pytest.approx(values["reduced_thickness"])
+
+
+def test_the_handbooks_stack_length_would_overlap_nested_discs():
+    design = solve("disc", size="C45", in_parallel=2)
+    pieces, values = manifolds(design), design.values
+    assert values["nominal_free_length"] == pytest.approx(2.85 + 1.25)
+    pieces["disc", 1] = pieces["disc", 1].translate((0, 0, values["nominal_free_length"] - values["free_length"]))
+    assert worst_overlap(pieces)[0] > 0.005
+
+
+def test_stacking_multiplies_load_and_travel_and_friction_is_apart():
+    one = solve("disc", size="B45", max_deflection=0.6).values
+    stack = solve(
+        "disc", size="B45", in_series=5, in_parallel=3, max_deflection=3, surface_friction=0.01, edge_friction=0.03
+    )
+    load = 3 * one["max_load"]
+    assert_values(stack, 1e-9, max_load=load, stress_ii=one["stress_ii"], energy=15 * one["energy"])
+    assert_values(stack, 1e-9, loading_force=load / 0.95, unloading_force=load / 1.05)
+
+
+def test_rate_and_work_are_the_slope_and_the_area_of_the_curve():
+    design = solve("disc", size="A200", max_deflection=2.1)
+    curve = design.report()["curves"]["load_deflection"]
+    deflection, load = np.array(curve["deflection"])[:22], np.array(curve["load"])[:22]
+    area = np.diff(deflection[:21]) @ (load[1:21] + load[:20]) / 2
+    assert_values(design, 0.001, energy=area / 1000, rate_at_max_load=np.gradient(load, deflection)[20])
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        {"max_load": 300, "max_deflection": 3},
+        {"max_load": 40_000, "max_deflection": 15, "max_outer_diameter": 130},
+        {"min_load": 1000, "max_load": 4000, "stroke": 4, "min_inner_diameter": 20},
+        {"max_load": 2000, "max_deflection": 5, "outer_diameter": 37},
+        {"duty": {"kind": "buffer", "energy": "40 J"}, "max_deflection": 10},
+    ],
+    ids="+".join,
+)
+def test_a_job_chooses_the_disc_and_the_stacking(job):
+    design = solve("disc", **job)
+    assert_values(design, 0.03, **{k: v for k, v in job.items() if k in ("max_deflection", "stroke", "outer_diameter")})
+    assert set(flagged(design)) <= {"max_deflection", "stroke"}
+    assert_rebuilds(design)
+
+
+def test_a_tall_cone_warns_of_snapping_and_keeps_its_place_past_the_top():
+    tall = {"outer_diameter": 50, "inner_diameter": 25, "thickness": 1, "height": 3}
+    design = solve("disc", **tall, max_deflection=1.5)
+    assert flagged(design)["snap_through"] == "warn"
+    assert design.values["rate_at_max_load"] < 0
+    assert_rebuilds(design)
+    assert flagged(solve("disc", **tall, max_load=1.2 * design.values["max_load"]))["flat"] == "fail"
+
+
+def test_warnings_and_refusals():
+    assert flagged(solve("disc", size="B45", in_series=50)) == {"stack_length": "warn"}
+    assert flagged(solve("disc", size="A160")) == {"flat_stress": "warn"}
+    assert flagged(solve("disc", size="B45", max_load=5000))["flat"] == "fail"
+    assert "A45" in refusal("disc", size="A45.").suggestion
+    assert refusal("disc", size="A45", thickness=2).key == "thickness"
+    assert refusal("disc", size="A45", in_series=300, in_parallel=2).key == "in_series"
+    assert refusal("disc", outer_diameter=40, inner_diameter=20, thickness=2, height=1.5).key == "height"
+    with pytest.raises(springcad.Infeasible, match=r"(?s)max_outer_diameter = 20 mm.*fits with"):
+        solve("disc", max_load="50 kN", max_deflection=5, max_outer_diameter=20)

@@ -1,0 +1,196 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+from helpers import (
+    assert_no_overlap,
+    assert_rebuilds,
+    assert_sound,
+    assert_values,
+    check,
+    flagged,
+    log_uniform,
+    manifolds,
+    pick,
+    pose_of,
+    refusal,
+    solve,
+    step_names,
+    worst_overlap,
+)  # fmt: skip
+
+import springcad
+from springcad.data import leaf_sizes
+
+EYES = ("upturned", "downturned", "berlin", "none")
+PART = {"span": 1000, "leaf_count": 6, "leaf_width": 60, "leaf_thickness": 8, "band_width": 80, "max_load": 5000}
+
+
+def part(**keys):
+    return solve("leaf", **PART | keys)
+
+
+def random_spring(seed):
+    random = np.random.default_rng(seed)
+    form = ("semi_elliptic", "full_elliptic", "cantilever", "semi_elliptic", "flat")[seed % 5]
+    thickness = log_uniform(random, 1.5, 14)
+    width, span = thickness * log_uniform(random, 5, 12), thickness * log_uniform(random, 80, 160)
+    keys = {"span": span if "elliptic" in form else span / 2, "leaf_width": width, "leaf_thickness": thickness}
+    if form != "flat":
+        count = int(random.integers(1, 9))
+        keys |= {
+            "leaf_count": count,
+            "full_length_leaves": int(random.integers(1, min(count, 3) + 1)),
+            "eye": EYES[seed % (3 if form == "full_elliptic" else 4)],
+            "leaf_ends": pick(random, "square", "diamond", "round", "tapered"),
+            **pick(random, {}, {"band_width": 0}, {"u_bolt_spacing": 1.5 * width}),
+        }
+    design = solve("leaf", form=form, **keys)
+    load = design.values["max_safe_load"] * pick(random, 0, 0.5, 1, 1 if form == "full_elliptic" else 1.4)
+    return design, f"{load} N" if load else "free"
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_springs_are_sound_and_their_parts_apart(seed):
+    design, at = random_spring(seed)
+    assert_sound(design, at)
+    assert_no_overlap(design, at)
+    assert_rebuilds(design)
+
+
+def test_the_leaves_lie_on_each_other_and_the_overlap_measure_can_fail():
+    pieces = manifolds(part())
+    names = [("master leaf", 0), *((f"leaf {k}", 0) for k in range(2, 7))]
+    for upper, lower in itertools.pairwise(names):
+        pressed = {upper: pieces[upper], lower: pieces[lower].translate((0, 0, 0.2))}
+        assert worst_overlap(pressed)[0] == pytest.approx(0.2 / 8, rel=0.1)
+
+
+def eye_centres(design, at):
+    """From the cylindrical bores of the master leaf."""
+    import cadquery
+
+    solid = cadquery.Solid(pose_of(design, at).components[0].body.shape())
+    arcs = [edge for edge in solid.Edges() if edge.geomType() == "CIRCLE"]
+    centres = [e.arcCenter().toTuple() for e in arcs if abs(e.radius() - design.values["eye_diameter"] / 2) < 1e-6]
+    return np.array(centres), solid
+
+
+@pytest.mark.parametrize("eye", EYES[:3])
+def test_span_and_camber_on_the_model_are_the_reported_ones(eye):
+    design = part(eye=eye, camber=120)
+    centres, solid = eye_centres(design, "free")
+    top_face = max(v.Z for v in solid.Vertices() if abs(v.X) < 6 and abs(v.Y) < 6)  # At the rim of the centre hole.
+    assert np.ptp(centres[:, 0]) == pytest.approx(design.values["free_span"], abs=1e-6)
+    assert centres[:, 2] - top_face == pytest.approx(120, abs=0.02)
+    loaded, _ = eye_centres(design, "max_load")
+    assert loaded[:, 2] == pytest.approx(120 - design.values["max_deflection"])
+
+
+def test_by_default_it_is_flat_at_max_load_and_its_leaves_keep_their_length():
+    design = part()
+    centres, _ = eye_centres(design, "max_load")
+    assert np.ptp(centres[:, 0]) == pytest.approx(1000, abs=0.05)
+    free, loaded = ([each.body.volume for each in pose_of(design, at).components[:6]] for at in ("free", "max_load"))
+    assert loaded == pytest.approx(free, rel=1e-9)
+    lengths = [row["length"] for row in design.report()["cut_list"]]
+    assert [(volume + 8 * math.pi * 10.5**2 / 4) / 480 for volume in free[1:]] == pytest.approx(lengths[1:], rel=0.004)
+
+
+@pytest.mark.parametrize(
+    ("keys", "lengths"),
+    [
+        ({"leaf_count": 4, "full_length_leaves": 1}, [770, 540, 310]),
+        ({"leaf_count": 6, "full_length_leaves": 3}, [1000, 1000, 770, 540, 310]),
+        ({"leaf_count": 4, "band_width": None, "u_bolt_spacing": 150}, [1000, 700, 400]),
+    ],
+)
+def test_leaf_lengths_step_evenly_to_the_span(keys, lengths):
+    assert [row["length"] for row in part(**keys).report()["cut_list"][1:]] == pytest.approx(lengths)
+
+
+def test_forming_radii_open_the_nip_before_assembly():
+    plain, nipped = (part(nipped=each, camber=100) for each in (False, True))
+    before, after = ([row["forming_radius"] for row in each.report()["cut_list"]] for each in (plain, nipped))
+    assert np.diff(before) == pytest.approx(8)
+    change = 1 / (np.array(after) + 4) - 1 / (np.array(before) + 4)
+    assert (change[2] - change[1]) * 460**2 / 2 == pytest.approx(nipped.values["nip"])
+    assert 2 * 3 * change[1] + 4 * 2 * change[2] == pytest.approx(0, abs=1e-12)  # The two groups push equally.
+    assert nipped.values["graduated_leaf_stress"] == nipped.values["bending_stress"] < plain.values["bending_stress"]
+
+
+def test_forms():
+    semi = part().values
+    assert_values(part(form="full_elliptic"), 1e-9, rate=semi["rate"] / 2, bending_stress=semi["bending_stress"])
+    half = part(form="cantilever", span=500, max_load=2500)
+    assert_values(half, 1e-9, max_deflection=semi["max_deflection"], bending_stress=semi["bending_stress"])
+    flat = solve("leaf", form="flat", span=80, leaf_width=10, leaf_thickness=1, max_load=5)
+    assert_values(flat, 1e-9, max_deflection=4 * 5 * 80**3 / (210_000 * 10), bending_stress=6 * 5 * 80 / 10)
+    assert flat.parts[0].volume == pytest.approx(800)
+
+
+@pytest.mark.parametrize("given", [{}, {"leaf_count": 8}, {"leaf_width": 70}, {"leaf_thickness": 7}], ids=str)
+def test_loads_give_standard_leaves(given):
+    design = solve("leaf", span=1200, max_load=8000, max_deflection=95, **given)
+    assert design.values["leaf_width"] in leaf_sizes.WIDTHS
+    assert design.values["leaf_thickness"] in leaf_sizes.THICKNESSES
+    assert_values(design, 0.05, max_deflection=95, **given)
+    assert set(flagged(design)) <= {"rate"}
+    assert_rebuilds(design)
+
+
+def test_a_flat_spring_from_its_load():
+    design = solve("leaf", form="flat", span=60, max_load=5, max_deflection=6, material="302")
+    assert_values(design, max_deflection=6)
+    assert design.status == "ok"
+
+
+def test_too_much_load_names_the_conflict():
+    with pytest.raises(springcad.Infeasible, match=r"(?s)bending stress at most.*fits with"):
+        solve("leaf", span=2000, max_load="900 kN", max_deflection=50)
+
+
+def test_fatigue_lies_on_goodmans_line():
+    stress = part().values["bending_stress"]
+    design = part(min_load=2500, cycles=1e7)
+    limit = 700 * 57.7 * 1820**-0.718
+    assert_values(design, 1e-9, fatigue_safety_factor=1 / (stress / 4 / limit + 0.75 * stress / 1820))
+    assert check(part(min_load=0, cycles=1e7), "fatigue").status == "fail"
+    assert check(part(min_load=0, cycles=1e7, shot_peened=True), "fatigue").status == "pass"
+
+
+def test_a_small_pin_warns_and_fails_only_a_given_limit():
+    assert flagged(part(eye_diameter=19)) == {"pin_bending_stress": "warn"}
+    assert flagged(part(eye_diameter=19, allowable_pin_bending_stress=90)) == {"pin_bending_stress": "fail"}
+
+
+def test_the_assembly_has_its_hardware():
+    design = part(band_width=None, u_bolt_spacing=90, clips=4)
+    counts = {each.name: each.quantity for each in design.parts if "leaf" not in each.name}
+    assert counts == {
+        "bush": 2, "U-bolt": 2, "plate": 1, "U-bolt nut": 4, "centre bolt": 1, "centre nut": 1, "clip 1": 2,
+        "clip 2": 2, "rivet": 4, "clip bolt": 4, "clip nut": 4,
+    }  # fmt: skip
+    design.export("out", "step", envelope=True)
+    assert sorted(step_names("out/leaf.step")) == sorted(["leaf", *(each.name for each in design.parts)])
+
+
+@pytest.mark.parametrize(
+    ("keys", "key"),
+    [
+        ({"leaf_count": 51}, "leaf_count"),
+        ({"full_length_leaves": 7}, "full_length_leaves"),
+        ({"u_bolt_spacing": 90}, "u_bolt_spacing"),
+        ({"band_width": 8}, "band_width"),
+        ({"eye_diameter": 4}, "eye_diameter"),
+        ({"camber": 480}, "camber"),
+        ({"clips": 3}, "clips"),
+        ({"clips": 8, "leaf_count": 3}, "clips"),
+        ({"max_deflection": 10}, "max_deflection"),
+        ({"material": "55Si2Mn9"}, "material"),
+    ],
+    ids=str,
+)
+def test_what_cannot_exist_is_refused_with_its_key(keys, key):
+    assert refusal("leaf", **PART | keys).key == key
