@@ -22,6 +22,7 @@ import springcad
 BOOK_SPRING = {"kind": "compression", "wire_diameter": 6.401, "mean_diameter": 32.005}
 FOURTEEN_COILS = {**BOOK_SPRING, "active_coils": 14, "free_length": 131.2}
 FROM_LOADS = {"kind": "compression", "max_load": 1000, "max_deflection": 25}
+TEMPLATES = Path(__file__).resolve().parent.parent / "templates"
 IMPORT = "`import cadquery`"
 
 
@@ -130,6 +131,8 @@ def assemblies() -> Iterator[Row]:
     leaf = {"kind": "leaf", "span": 1200, "leaf_count": 10, "leaf_width": 70, "leaf_thickness": 9, "max_load": 15_000}
     seconds = build_seconds({**leaf, "u_bolt_spacing": 110, "leaf_ends": "diamond", "clips": 4}, 3)
     yield Row("Warm build of a ten-leaf spring with its hardware", seconds, IMPORT, import_seconds(), 1)
+    seconds = build_seconds(TEMPLATES / "plate_clutch.toml", 3)
+    yield Row("Warm build of the single-plate clutch template", seconds, IMPORT, import_seconds(), 2)
 
 
 GROUPS = (compression, scale, wire_springs, assemblies)

@@ -9,6 +9,10 @@ from springcad.core.version import VERSION as __version__
 from springcad.kinds import KINDS as _KINDS
 
 if TYPE_CHECKING:
+    from springcad.clutches.centrifugal_clutch.spec import CentrifugalClutch
+    from springcad.clutches.cone_clutch.spec import ConeClutch
+    from springcad.clutches.jaw_clutch.spec import JawClutch
+    from springcad.clutches.plate_clutch.spec import PlateClutch
     from springcad.springs.compression.spec import Compression
     from springcad.springs.concentric.spec import Concentric
     from springcad.springs.conical.spec import Conical
@@ -23,16 +27,20 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BuildError",
+    "CentrifugalClutch",
     "Check",
     "Compression",
     "Concentric",
+    "ConeClutch",
     "Conical",
     "Design",
     "Disc",
     "Extension",
     "Infeasible",
+    "JawClutch",
     "Leaf",
     "Part",
+    "PlateClutch",
     "Progressive",
     "SpecError",
     "Spiral",

@@ -17,7 +17,7 @@ from springcad.core.remedies import with_remedies
 from springcad.core.result import Result, State
 from springcad.core.spec import Spec, tidied
 from springcad.core.units import LENGTH, UnitSystem
-from springcad.export.build import DEFAULT_FORMATS, build, format_names
+from springcad.export.build import DEFAULT_FORMATS, Options, build, format_names
 from springcad.export.folder import file_stem
 from springcad.export.report import report_of
 from springcad.inputs.spec_file import read_spec_file, spec_keys
@@ -41,7 +41,7 @@ class Part:
 
     def solid(self) -> cadquery.Solid:
         """A new CadQuery solid. Raises BuildError unless it is valid and has the calculated volume."""
-        return kernel.load("cadquery").Solid(self._component.body.shape())
+        return kernel.load("cadquery").Solid(self._component.shape())
 
     def mesh(self, tolerance: float | str | None = None) -> trimesh.Trimesh:
         """A watertight mesh within `tolerance` of the solid. The default scales with the part."""
@@ -79,6 +79,7 @@ class Design:
         *,
         at: str | float = "free",
         envelope: bool = False,
+        exploded: bool = False,
         tolerance: float | str | None = None,
     ) -> dict[str, Any]:
         """Write what `springcad build` writes, by default to `outputs/<name>`, and return the report.
@@ -86,16 +87,9 @@ class Design:
         Raises SpecError for a bad argument, and BuildError if geometry or a write fails.
         """
         result = self._result
-        chosen, state = format_names(formats), result.state(at)
-        return build(
-            result,
-            self.name,
-            output_folder(folder, self.name),
-            chosen,
-            state,
-            envelope,
-            _tolerance(tolerance, result.spec.units),
-        )
+        fineness = _tolerance(tolerance, result.spec.units)
+        options = Options(format_names(formats), result.state(at), envelope, exploded, fineness)
+        return build(result, self.name, output_folder(folder, self.name), options)
 
     def __repr__(self) -> str:
         return f"<Design {self.name!r}: {self._result.summary}; {self.status}>"

@@ -41,6 +41,10 @@ KINDS = (
     Kind("disc", "springs", "disc (Belleville) spring or stack"),
     Kind("spiral", "springs", "flat spiral spring"),
     Kind("volute", "springs", "strip wound into a telescoping cone"),
+    Kind("plate_clutch", "clutches", "single-plate or multi-disc friction clutch"),
+    Kind("cone_clutch", "clutches", "cone friction clutch"),
+    Kind("centrifugal_clutch", "clutches", "clutch whose shoes engage with speed"),
+    Kind("jaw_clutch", "clutches", "positive clutch with square or spiral jaws"),
 )  # fmt: skip
 
 

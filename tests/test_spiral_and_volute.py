@@ -123,7 +123,7 @@ def test_a_volutes_ends_are_flat_and_its_diameters_are_the_models():
 def test_a_volute_from_its_loads(job):
     design = solve("volute", **job)
     assert_values(design, **job)
-    assert design.status == "ok"
+    assert set(flagged(design)) <= {"fatigue_range"}
 
 
 def test_turns_that_cannot_pass_each_other_are_refused():

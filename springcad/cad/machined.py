@@ -51,10 +51,27 @@ class Prism(KernelBody):
     def volume(self) -> float:
         return area_of(self.loops) * (self.end - self.start)
 
+    def moments(self) -> Array:
+        outer, *holes = map(_plane_moments, self.loops)
+        plane, (start, end) = outer - sum(holes), (self.start, self.end)
+        # Each entry is a moment of the figure, times the mean of the power of z that goes with it.
+        powers, means = np.array([0, 0, 1, 0]), np.array([1, (start + end) / 2, (start**2 + start * end + end**2) / 3])
+        own = plane[np.ix_([0, 1, 2, 2], [0, 1, 2, 2])] * means[powers[:, None] + powers] * (end - start)
+        return self.frame @ own @ self.frame.T
+
     def unchecked(self) -> Any:
         from springcad.cad.modelling import prism
 
         return prism(self.loops, self.end - self.start, self.frame @ placement(z=self.start))
+
+
+def _plane_moments(loop: Loop) -> Array:
+    """The integral of p p^T over the figure, with p = (x, y, 1)."""
+    points = np.array(loop.points())
+    one = np.c_[points.real, points.imag, np.ones(len(points))]
+    corners = np.stack([one, np.roll(one, -1, axis=0), np.broadcast_to([0.0, 0, 1], one.shape)], axis=1)
+    areas, sums = (points.conj() * np.roll(points, -1)).imag / 2, corners.sum(axis=1)
+    return (np.einsum("f,fki,fkj->ij", areas, corners, corners) + sums.T @ (sums * areas[:, None])) / 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,11 +93,29 @@ class Machined(KernelBody):
     def volume(self) -> float:
         return sum(piece.volume for piece in self.pieces) - sum(cut.volume for cut in self.cuts)
 
+    def moments(self) -> Array:
+        inside = [cut for cut in self.cuts if isinstance(cut, KernelBody)]
+        if len(inside) < len(self.cuts):
+            return super().moments()
+        return np.sum([each.moments() for each in self.pieces] + [-each.moments() for each in inside], axis=0)
+
     def unchecked(self) -> Any:
         from springcad.cad.modelling import combined
 
         tools = [cut.tool if isinstance(cut, Cut) else cut for cut in self.cuts]
         return combined([piece.unchecked() for piece in self.pieces], [tool.unchecked() for tool in tools])
+
+
+Layer = tuple[float, Sequence[Sequence[Loop]]]  # A thickness, and its figures: each a loop and its holes.
+
+
+def layered(bottom: float, *layers: Layer) -> Machined:
+    """Figures extruded along Z, one layer on another."""
+    pieces = []
+    for thickness, figures in layers:
+        pieces += [Prism(loops, bottom, bottom + thickness) for loops in figures if thickness > 0]
+        bottom += thickness
+    return Machined(pieces)
 
 
 def tube(inner_diameter: float, outer_diameter: float, bottom: float, top: float) -> Prism:

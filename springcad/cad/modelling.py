@@ -12,6 +12,7 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeWire,
     BRepBuilderAPI_Transform,
 )
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
@@ -85,9 +86,10 @@ def combined(pieces: Sequence[Any], tools: Sequence[Any]) -> Any:
             shape = operation.Shape()
     if len(pieces) == 1:
         return shape
-    merged = ShapeUpgrade_UnifySameDomain(shape)
+    # The kernel spoils a whole cylinder when it merges part of one into it. Unmerged, the solid is the same.
+    merged = ShapeUpgrade_UnifySameDomain(copied(shape))
     merged.Build()
-    return merged.Shape()
+    return merged.Shape() if BRepCheck_Analyzer(merged.Shape()).IsValid() else shape
 
 
 def _listed(shapes: Sequence[Any]) -> Any:

@@ -25,7 +25,7 @@ class _Parser(argparse.ArgumentParser):
 def _parser() -> _Parser:
     parser = _Parser(
         prog="springcad",
-        description="Size springs and build them as CAD. Whatever you give is held; whatever you leave out is solved.",
+        description="Size springs and clutches, and build them as CAD. What you give is held; the rest is solved.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -53,6 +53,7 @@ def _parser() -> _Parser:
         "--at", metavar="STATE", default="free", help="free, min_load, max_load, solid, or a length, load or angle"
     )
     build.add_argument("--envelope", action="store_true", help="write the keep-out volume too")
+    build.add_argument("--exploded", action="store_true", help="spread an assembly along its axis")
     build.add_argument("--tolerance", metavar="LENGTH", help="how far a mesh may be from the solid; default: wire/200")
 
     command("new", "Print a commented spec to start from.").add_argument("kind", metavar="KIND")

@@ -85,7 +85,12 @@ def _solve_or_build(arguments: argparse.Namespace) -> int:
     if arguments.command == "build":
         folder, formats = api.output_folder(arguments.output, design.name), arguments.formats or DEFAULT_FORMATS
         report = design.export(
-            folder, formats, at=arguments.at, envelope=arguments.envelope, tolerance=arguments.tolerance
+            folder,
+            formats,
+            at=arguments.at,
+            envelope=arguments.envelope,
+            exploded=arguments.exploded,
+            tolerance=arguments.tolerance,
         )
         written = [str(folder / name) for name in report["files"].values()]
         written.append(str(folder / f"{file_base(design.name, result.state(arguments.at))}.json"))

@@ -8,7 +8,7 @@ from springcad.cli.terminal import table
 from springcad.core.errors import SpecError
 from springcad.core.spec import key_name
 from springcad.core.units import number_text
-from springcad.data import strip_steels, wire_materials, wire_sizes
+from springcad.data import clutch_materials, strip_steels, wire_materials, wire_sizes
 from springcad.data.disc_sizes import DiscSize, disc_sizes
 from springcad.export.build import FORMATS
 from springcad.kinds import KINDS, kind_named, templates
@@ -58,7 +58,22 @@ def _materials(_: str | None) -> str:
         for each in wire_materials.materials()
     ]
     rows += [[each.name, "leaves, strip and discs", ", ".join(each.synonyms)] for each in strip_steels.steels()]
+    rows += [[each.name, "clutch parts", ", ".join(each.synonyms)] for each in clutch_materials.part_materials()]
     return table([["material", "sizes", "also called"], *rows], indent="")
+
+
+def _linings(_: str | None) -> str:
+    rows = [
+        [
+            e.name,
+            f"{e.friction:g}",
+            f"{e.usual_pressure:g} to {e.most_pressure:g}",
+            f"{e.temperature or 0:g}".lstrip("0"),
+            e.source,
+        ]
+        for e in clutch_materials.linings()
+    ]
+    return table([["lining", "friction", "pressure, MPa", "up to, degC", "source"], *rows], indent="")
 
 
 def _discs(_: str | None) -> str:
@@ -78,6 +93,7 @@ LISTS: dict[str, Callable[[str | None], str]] = {
     "kinds": lambda _: table([[kind.name, kind.summary] for kind in KINDS], indent=""),
     "keys": _keys,
     "materials": _materials,
+    "linings": _linings,
     "series": _series,
     "discs": _discs,
     "formats": lambda _: table([[name, each.summary] for name, each in FORMATS.items()], indent=""),

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from springcad.core.figures import Figure
 from springcad.core.result import Result, Row
-from springcad.core.units import MASS, UnitSystem, number_text
+from springcad.core.units import UnitSystem
 
 _MARKS = {"pass": "ok", "warn": "WARN", "fail": "FAIL"}
 
@@ -23,9 +23,7 @@ def table(rows: Sequence[Sequence[str]], numeric: Sequence[bool] = (), indent: s
 
 
 def _number(figure: Figure, system: UnitSystem) -> tuple[str, str]:
-    if figure.dimension == MASS and figure.value < 1 and system == "metric":
-        return number_text(1000 * figure.value), "g"
-    return number_text(figure.dimension.express(figure.value, system)), figure.dimension.shown_in(system)
+    return figure.dimension.parts(figure.value, system)
 
 
 def _listing(rows: Sequence[Row], system: UnitSystem) -> str:
@@ -48,7 +46,8 @@ def _dimensions(result: Result) -> str:
 def design_text(result: Result, name: str, files: Sequence[str]) -> str:
     system = result.spec.units
     blocks = [f"{name}: {result.summary}" if name != result.spec.kind else result.summary, _dimensions(result)]
-    for title, rows in (("Working points", result.working_points), ("Cut list", result.cut_list)):
+    listings = {"Working points": result.working_points, "Cut list": result.cut_list, "Parts": result.parts_list}
+    for title, rows in listings.items():
         if rows:
             blocks.append(f"{title}\n{_listing(rows, system)}")
     checks = [[_MARKS[check.status], check.name, check.message] for check in result.checks]

@@ -64,7 +64,14 @@ def figures_of(spec: Table, *models: object) -> dict[str, Figure]:
 
 
 def reported_figures(model: object, *names: str) -> dict[str, Figure]:
-    return {name: Figure(float(getattr(model, name)), reported_by(type(model))[name].dimension) for name in names}
+    """The named values that a model reports, or all of them."""
+    declared = reported_by(type(model))
+    values = {name: getattr(model, name) for name in names or declared}
+    return {
+        name: Figure(float(value), declared[name].dimension, declared[name].__doc__ or "")
+        for name, value in values.items()
+        if value is not None
+    }
 
 
 def end_figures(dimension: Dimension, **pairs: tuple[float, float]) -> dict[str, Figure]:

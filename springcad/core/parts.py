@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +17,8 @@ VOLUME_CHECK = 0.01
 STEEL_GREY = (0.62, 0.65, 0.70)
 BRONZE = (0.78, 0.52, 0.25)
 PALETTE = (STEEL_GREY, (0.30, 0.50, 0.75), (0.80, 0.62, 0.30), (0.40, 0.62, 0.45))  # To tell like parts apart.
+
+Ring = tuple[tuple[float, float], tuple[float, float]]  # A surface about Z: the (radius, height) of its two edges.
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,14 @@ class Triangles:
         forward, backward = np.sort(start * count + end), np.sort(end * count + start)
         return bool(np.array_equal(forward, backward) and np.all(np.diff(forward)))
 
+    @property
+    def moments(self) -> Array:
+        """As `Body.moments`, summed over the tetrahedra from the origin to each face."""
+        corners = np.concatenate([self.vertices[self.faces], np.ones((len(self.faces), 3, 1))], axis=2)
+        corners = np.concatenate([corners, np.broadcast_to([0.0, 0, 0, 1], (len(corners), 1, 4))], axis=1)
+        volumes, sums = np.linalg.det(corners[:, :3, :3]) / 6, corners.sum(axis=1)
+        return (np.einsum("f,fki,fkj->ij", volumes, corners, corners) + sums.T @ (sums * volumes[:, None])) / 20
+
     def placed(self, placement: Array) -> Triangles:
         return Triangles(self.vertices @ placement[:3, :3].T + placement[:3, 3], self.faces)
 
@@ -55,6 +67,10 @@ class Body(ABC):
     @abstractmethod
     def triangles(self, tolerance: float | None) -> Triangles:
         """A mesh within `tolerance` mm of the shape. None takes a default that scales with the shape."""
+
+    def moments(self) -> Array:
+        """The integral of p p^T over the volume, with p = (x, y, z, 1): second and first moments, and the volume."""
+        return self.triangles(None).moments
 
     def centreline(self) -> Array | None:
         """Points along the wire, if it is one."""
@@ -78,15 +94,35 @@ class Component:
     body: Body
     placements: tuple[Array, ...] = field(default_factory=lambda: (np.eye(4),))
     colour: tuple[float, float, float] = STEEL_GREY
+    stage: float = 0  # Its turn in an exploded view, from the bottom. Within a stage, height decides.
+    friction_faces: tuple[Ring, ...] = ()
 
     @property
     def mass(self) -> float:
         """Of one piece, in kg."""
         return self.body.volume * self.density * 1e-9
 
+    @property
+    def inertia(self) -> float:
+        """Of all its pieces about Z, in kg m^2."""
+        own = self.body.moments()
+        return float(sum(np.trace((place @ own @ place.T)[:2, :2]) for place in self.placements)) * self.density * 1e-15
+
+    @contextmanager
+    def _named(self) -> Iterator[None]:
+        try:
+            yield
+        except BuildError as error:
+            raise BuildError.of(replace(p, message=f"{self.name}: {p.message}") for p in error.errors) from error
+
+    def shape(self) -> Any:
+        with self._named():
+            return self.body.shape()
+
     def triangles(self, tolerance: float | None = None) -> Triangles:
         """The body's mesh, checked."""
-        mesh = self.body.triangles(tolerance)
+        with self._named():
+            mesh = self.body.triangles(tolerance)
         if not mesh.is_closed:
             raise BuildError(f"the mesh of {self.name} is not watertight")
         require_volume(f"mesh of {self.name}", mesh.volume, self.body.volume)

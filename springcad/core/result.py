@@ -32,6 +32,7 @@ class Pose:
     components: tuple[Component, ...]
     envelope: Body
     figures: Mapping[str, Figure] = field(default_factory=dict)
+    cut_away: bool = False  # Whether pictures must show it in section, because its works are inside.
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Result:
     curves: Mapping[str, Mapping[str, Series]] = field(default_factory=dict)
     alternatives: Sequence[Row] = ()
     cut_list: Sequence[Row] = ()
+    parts_list: Sequence[Row] = ()  # For an assembly whose parts the values do not already describe.
 
     @property
     def status(self) -> Literal["ok", "warn", "fail"]:

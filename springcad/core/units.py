@@ -127,13 +127,22 @@ class Dimension:
         zero, one = self.convert(0.0, self.shown_in(system)), self.convert(1.0, self.shown_in(system))
         return (value - zero) / (one - zero)
 
+    def parts(self, value: float, system: UnitSystem, digits: int = 4) -> tuple[str, str]:
+        """An internal value's number and unit for people, who give large torques in N*m and small masses in g."""
+        unit = self.shown_in(system)
+        if unit == "N*mm" and abs(value) >= 5000:
+            return number_text(value / 1000, digits), "N*m"
+        if unit == "kg" and 0 < value < 1:
+            return number_text(value * 1000, digits), "g"
+        return number_text(self.express(value, system), digits), unit
+
     def text(self, value: float, system: UnitSystem, digits: int = 4) -> str:
         """An internal value with its unit, for people.
 
         >>> LENGTH.text(25.4, "inch"), FORCE.text(160000.0, "metric")
         ('1 in', '160000 N')
         """
-        return f"{number_text(self.express(value, system), digits)} {self.shown_in(system)}".strip()
+        return " ".join(self.parts(value, system, digits)).strip()
 
 
 @lru_cache(maxsize=512)
@@ -185,4 +194,6 @@ POWER = Dimension("a power", "kW", "hp", ("kW", "W", "hp"), needs_unit=True)
 MASS = Dimension("a mass", "kg", "lb", ("kg", "g", "lb"), needs_unit=True)
 DENSITY = Dimension("a density", "kg/m^3", "lb/in^3", ("kg/m^3", "g/cm^3", "lb/in^3"), needs_unit=True)
 VELOCITY = Dimension("a velocity", "m/s", "ft/s", ("m/s", "km/h", "ft/s"), needs_unit=True)
+INERTIA = Dimension("a moment of inertia", "kg*m^2", "lb*in^2", ("kg*m^2", "kg*cm^2", "lb*in^2"), needs_unit=True)
+TEMPERATURE_RISE = Dimension("a temperature rise", "K", "K", ("K",))
 PERCENT = Dimension("a percentage", "%", "%", ("%",))

@@ -1,8 +1,8 @@
 """Writing a design's files."""
 
 import json
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from springcad.core.errors import BuildError, SpecError, did_you_mean, quoted
 from springcad.core.parts import Component
 from springcad.core.result import Result, State
 from springcad.export.centreline import is_one_wire, write_centreline
+from springcad.export.exploded import exploded
 from springcad.export.folder import file_stem, staged
 from springcad.export.png import write_png
 from springcad.export.report import json_text, report_of
@@ -49,17 +50,28 @@ def format_names(given: str | Iterable[str]) -> list[str]:
     return [name for name in dict.fromkeys(names) if name != "json"]
 
 
-def file_base(name: str, state: State) -> str:
-    return file_stem(name) + ("" if state.name == "free" else f"_{state.name}")
+@dataclass(frozen=True)
+class Options:
+    """What to write, and how."""
+
+    formats: Sequence[str] = DEFAULT_FORMATS
+    state: State = field(default_factory=State)
+    envelope: bool = False
+    exploded: bool = False
+    tolerance: float | None = None
 
 
-def build(
-    result: Result, name: str, folder: Path, formats: list[str], state: State, envelope: bool, tolerance: float | None
-) -> dict[str, Any]:
+def file_base(name: str, state: State, exploded: bool = False) -> str:
+    return file_stem(name) + ("" if state.name == "free" else f"_{state.name}") + ("_exploded" if exploded else "")
+
+
+def build(result: Result, name: str, folder: Path, options: Options) -> dict[str, Any]:
     """Write every file, or none. Returns the report."""
-    pose, cache, base = result.pose(state), Cache(tolerance), file_base(name, state)
+    formats, state = options.formats, options.state
+    pose, cache, base = result.pose(state), Cache(options.tolerance), file_base(name, state)
     report = report_of(result, name, state, pose)
-    whole = Scene(name, pose.components, cache)
+    whole = Scene(name, pose.components, cache, pose.cut_away)
+    whole = exploded(whole) if options.exploded else whole
     _require_replaceable(folder / f"{base}.json")
 
     with staged(folder) as staging:
@@ -71,7 +83,7 @@ def build(
                 FORMATS[each].write(scene, staging / file)
             return files
 
-        report["files"] = write(whole, base, formats)
+        report["files"] = write(whole, file_base(name, state, options.exploded), formats)
         for component, entry in zip(pose.components, report["parts"], strict=True):
             if whole.is_assembly:
                 alone = Scene(component.name, (replace(component, placements=(np.eye(4),)),), cache)
@@ -84,7 +96,7 @@ def build(
                 raise SpecError(
                     f"this design has no {FORMATS[each].summary}", key="formats", suggestion=f"leave {each} out"
                 )
-        if envelope:
+        if options.envelope:
             outline = Scene(f"{name} envelope", (Component("envelope", "", 0.0, pose.envelope),), cache)
             models = [each for each in formats if FORMATS[each].is_model] or ["step"]
             report["files"] |= {f"envelope_{k}": v for k, v in write(outline, f"{base}_envelope", models).items()}

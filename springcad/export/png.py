@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 from springcad.core.arrays import Array, Indices
 from springcad.core.parts import Triangles
 from springcad.export.scene import Scene
+from springcad.geometry.cutting import far_half
 
 LONG_SIDE = 720
 OVERSAMPLING = 2
 AZIMUTH, ELEVATION = -55.0, 20.0
+SECTION_AZIMUTH = -75.0
 _CREASE = np.cos(np.radians(30))
 _SAMPLES_AT_ONCE = 2_000_000
 
@@ -20,7 +22,11 @@ def write_png(scene: Scene, path: Path) -> None:
     from PIL import Image
 
     meshes = [(mesh, component.colour) for component, mesh in scene.placed_meshes()]
-    Image.fromarray(picture(meshes)).reduce(OVERSAMPLING).save(path, "PNG")
+    azimuth = AZIMUTH
+    if scene.cut_away:
+        halves = ((far_half(mesh), colour) for mesh, colour in meshes)
+        meshes, azimuth = [(mesh, colour) for mesh, colour in halves if len(mesh.faces)], SECTION_AZIMUTH
+    Image.fromarray(picture(meshes, azimuth)).reduce(OVERSAMPLING).save(path, "PNG")
 
 
 def picture(

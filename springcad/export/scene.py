@@ -23,6 +23,7 @@ class Scene:
     name: str
     components: tuple[Component, ...]
     cache: Cache
+    cut_away: bool = False
 
     @property
     def is_assembly(self) -> bool:
@@ -30,7 +31,7 @@ class Scene:
 
     def shape(self, component: Component) -> Any:
         if id(component.body) not in self.cache.shapes:
-            self.cache.shapes[id(component.body)] = component.body.shape()
+            self.cache.shapes[id(component.body)] = component.shape()
         return self.cache.shapes[id(component.body)]
 
     def triangles(self, component: Component) -> Triangles:

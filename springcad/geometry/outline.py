@@ -49,6 +49,14 @@ class Loop:
     def is_circle(self) -> bool:
         return [turn for _, turn in self.corners] == [math.pi] * 2
 
+    def points(self, step: float = 0.02) -> list[complex]:
+        """Counter-clockwise, with each arc in pieces that turn by at most `step` radians."""
+        points = []
+        for start, end, turn in self.edges():
+            count = math.ceil(abs(turn) / step) or 1
+            points += [point_on(start, end, turn, k / count) for k in range(count)]
+        return points if self.signed_area > 0 else points[::-1]
+
     def moved(self, shift: complex = 0, degrees: float = 0) -> Self:
         """Shifted, and then turned about the origin."""
         turn = cmath.rect(1, math.radians(degrees))

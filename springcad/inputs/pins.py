@@ -14,6 +14,8 @@ _SECTION = {"wire_diameter", "wire_width", "wire_height", "leaf_thickness", "str
 # Keys, and the pinned figures that follow from them. A figure that the user gave stays.
 _FOLLOWERS = (
     ({"material", "method", *_SECTION}, {"density", "tensile_strength", *_MODULI, *_LIMITS}),
+    ({"lining"}, {"friction_coefficient", "allowable_pressure"}),
+    ({"material", "tensile_strength"}, {"allowable_hub_stress", "allowable_bearing_stress", "allowable_shear_stress"}),
     ({"temperature", "poisson_ratio", *_MODULI}, _MODULI),
     ({"tensile_strength", "service", "preset", "shot_peened", "cycles", "fatigue_criterion"}, _LIMITS),
 )
@@ -29,6 +31,10 @@ _ALTERNATIVES = (
     ({"free_length", "hooks"}, {"hook_height", "hook_opening", "hook_bend_radius"}),
     ({"max_deflection", "length_at_max_load"}, {"max_load"}),
     ({"stroke", "length_at_min_load"}, {"min_load"}),
+    ({"outer_diameter"}, {"outer_radius"}),
+    ({"inner_diameter"}, {"inner_radius"}),
+    ({"power"}, {"torque"}),
+    ({"engagement_speed_ratio", "spring_force"}, {"engagement_speed"}),
     ({"max_angle"}, {"max_moment"}),
 )
 

@@ -50,6 +50,8 @@ class Method:
     torsion_share: float | None = None
     torsion_rate_factor: float = 1.0  # On beam theory.
 
+    clutch_spring_overload: float | None = None  # On the installed load. None: what releasing the clutch takes.
+
     bushed_eyes: bool = True
     pinned_spiral_softness: float = 1.25  # On M l / (E I), from the energy of many free turns (our derivation).
 
@@ -104,6 +106,7 @@ METHODS: dict[MethodName, Method] = {
         extension_stress_factor="wahl",
         coils_per_loop=0.5,
         initial_tension="none",
+        clutch_spring_overload=1.25,
         bushed_eyes=False,
         pinned_spiral_softness=1.0,
     ),

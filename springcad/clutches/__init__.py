@@ -1,0 +1,1 @@
+"""Clutches: a folder for each kind, beside what they share."""

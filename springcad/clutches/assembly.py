@@ -1,0 +1,134 @@
+"""Gathering a clutch's parts, each on the driving or the driven side."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from springcad.cad.bodies import RevolvedBody
+from springcad.cad.fasteners import BLACK_STEEL
+from springcad.cad.machined import Prism, layered
+from springcad.clutches.drive import tidy
+from springcad.clutches.shaft import Keyed, Shaft, Splined
+from springcad.core.arrays import Array
+from springcad.core.figures import Figure, reported
+from springcad.core.parts import PALETTE, STEEL_GREY, Body, Component, Ring
+from springcad.core.result import Pose, Row
+from springcad.core.units import INERTIA, LENGTH, MASS, NUMBER
+from springcad.data.clutch_materials import Lining, PartMaterial, part_materials
+from springcad.geometry.outline import circle, rectangle
+from springcad.geometry.revolved import tube_profile
+from springcad.geometry.teeth import keywayed
+
+Side = Literal["input", "output"]
+Colour = tuple[float, float, float]
+COLOURS: dict[Side, Colour] = {"input": STEEL_GREY, "output": PALETTE[1]}
+LINING_BROWN, LIGHT_STEEL = (0.62, 0.36, 0.22), (0.80, 0.82, 0.85)
+IN_PLACE = (np.eye(4),)
+
+
+class Assembly:
+    """Parts are added from the bottom up, which is also their order in an exploded view."""
+
+    def __init__(self, shaft: Shaft) -> None:
+        self.shaft, self._parts = shaft, list[tuple[Component, Side]]()
+        self.heat_capacity = 0.0  # In J/K.
+        self.stub = tidy(0.6 * shaft.shaft_diameter)  # How far each shaft stands out.
+        self.reach = self.top = 0.0
+
+    def place(self, component: Component, side: Side, *, with_last: bool = False) -> None:
+        """A part `with_last` is stacked with the one before, by height."""
+        stage = self._parts[-1][0].stage if with_last else len(self._parts)
+        self._parts.append((replace(component, stage=stage), side))
+
+    def add(
+        self,
+        name: str,
+        body: Body,
+        side: Side,
+        placements: Sequence[Array] = IN_PLACE,
+        *,
+        material: PartMaterial | Lining | None = None,
+        colour: Colour | None = None,
+        friction_faces: Sequence[Ring] = (),
+        with_last: bool = False,
+    ) -> None:
+        """A part of the clutch's own material, unless another is named. One that a lining rubs takes the heat."""
+        material = material or self.shaft.material
+        colour = colour or (LINING_BROWN if isinstance(material, Lining) else COLOURS[side])
+        part = Component(
+            name, material.name, material.density, body, tuple(placements), colour, 0, tuple(friction_faces)
+        )
+        if friction_faces and isinstance(material, PartMaterial):
+            self.heat_capacity += part.mass * len(placements) * material.specific_heat
+        self.place(part, side, with_last=with_last)
+
+    def add_steel(self, name: str, body: Body, side: Side, placements: Sequence[Array] = IN_PLACE) -> None:
+        colour = LIGHT_STEEL if name.endswith("shaft") else BLACK_STEEL
+        self.add(name, body, side, placements, material=part_materials()[0], colour=colour)
+
+    def add_keyed_shaft(self, keyed: Keyed, side: Side, bottom: float, top: float, key: str = "key") -> None:
+        """A shaft with its key from `bottom` to `top`, and a plain stub on the side away from the clutch."""
+        diameter, size = self.shaft.shaft_diameter, keyed.size
+        plain, seat = [[circle(diameter)]], (top - bottom, [[keywayed(diameter / 2, size.width, keyed.floor)]])
+        if side == "input":
+            self.add_steel("input_shaft", layered(bottom - self.stub, (self.stub, plain), seat), side)
+        section = rectangle(complex(keyed.floor, -size.width / 2), complex(keyed.floor + size.height, size.width / 2))
+        self.add_steel(key, Prism([section], bottom, top), side)
+        if side == "output":
+            self.add_steel("output_shaft", layered(bottom, seat, (self.stub, plain)), side)
+            self.top = top + self.stub
+
+    def add_splined_shaft(self, splined: Splined, bottom: float, top: float, shoulder: float | None = None) -> None:
+        """The output shaft: splined from `bottom` to `top`, then plain, or as thick as `shoulder`."""
+        plain = [[circle(shoulder or splined.size.major + 2 * self.shaft.play)]]
+        self.add_steel(
+            "output_shaft", layered(bottom, (top - bottom, [[splined.outline()]]), (self.stub, plain)), "output"
+        )
+        self.top = top + self.stub
+
+    def _inertia(self, side: Side) -> float:
+        return sum(part.inertia for part, where in self._parts if where == side)
+
+    @reported(INERTIA)
+    def input_inertia(self) -> float:
+        """Of the modelled parts on the driving side."""
+        return self._inertia("input")
+
+    @reported(INERTIA)
+    def output_inertia(self) -> float:
+        """Of the modelled parts on the driven side."""
+        return self._inertia("output")
+
+    @reported(MASS)
+    def mass(self) -> float:
+        """Of the whole clutch, with its stub shafts."""
+        return sum(part.mass * len(part.placements) for part, _ in self._parts)
+
+    @reported(LENGTH)
+    def overall_diameter(self) -> float:
+        """Of the whole clutch."""
+        return 2 * self.reach
+
+    @reported(LENGTH)
+    def overall_length(self) -> float:
+        """Of the whole clutch, with its stub shafts."""
+        return self.top
+
+    @property
+    def pose(self) -> Pose:
+        envelope = RevolvedBody(tube_profile(0.0, 2 * self.reach, 0.0, self.top))
+        return Pose(tuple(part for part, _ in self._parts), envelope, cut_away=True)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [
+            {
+                "part": part.name,
+                "material": part.material,
+                "quantity": Figure(len(part.placements), NUMBER),
+                "mass": Figure(part.mass, MASS),
+            }
+            for part, _ in self._parts
+        ]

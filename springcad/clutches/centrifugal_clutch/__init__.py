@@ -1,0 +1,1 @@
+"""Centrifugal clutches with radially guided shoes."""

@@ -1,0 +1,170 @@
+"""A shoe's shape, and finding the one with a given mass and centre of gravity.
+
+The shoe on +X is a rim with a frame inside it. Its spring lies in the frame's window, between the cross bar and a post
+of the spider, and so pushes the shoe inward. The rim's depth sets the mass. `heft` moves the centre of gravity inward:
+from 0 to 1 the frame grows to the shoe's width, and from 1 to 2 its cross bar grows toward the hub.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+from springcad.core.roots import boundary
+
+# These proportions are our own.
+USUAL_HEFT = 0.3
+THINNEST_RIM, BAR, POST = 0.025, 0.035, 0.04  # Of the drum's radius.
+
+
+@dataclass(frozen=True)
+class Room:
+    """What a shoe must fit between."""
+
+    drum_radius: float
+    width: float
+    arc: float  # In degrees.
+    count: int
+    hub_radius: float
+    gap: float
+    lift: float  # How far the shoes fall back at rest.
+    window: float  # The spring's pocket diameter.
+    spring_bore: float
+    spring_length: float
+    density: float
+    lining_density: float
+
+    @property
+    def lining(self) -> float:
+        return round(min(max(0.025 * self.drum_radius, 0.8), 5.0), 1)
+
+    @property
+    def rim(self) -> float:
+        return self.drum_radius - self.lining
+
+    @property
+    def bar(self) -> float:
+        return BAR * self.drum_radius
+
+    @property
+    def half_frame(self) -> float:
+        return self.window / 2 + self.bar
+
+    def innermost(self, half_width: float) -> float:
+        """The least x at which something so wide clears the hub and its neighbours, with the shoes at rest."""
+        apart = (half_width + self.gap / 2) / math.tan(math.pi / self.count) + self.gap / 2
+        return max(self.hub_radius + self.gap, apart) + self.lift
+
+    @property
+    def window_length(self) -> float:
+        return self.spring_length + POST * self.drum_radius + self.lift
+
+    @cached_property
+    def depths(self) -> tuple[float, float]:
+        """The least and the greatest depth of the rim. There is no such shoe if they are the wrong way round."""
+        behind = math.hypot(self.innermost(self.half_frame) + self.bar + self.window_length, self.window / 2)
+        spans_frame = 1.05 * self.half_frame / math.sin(math.radians(self.arc / 2))
+        return THINNEST_RIM * self.drum_radius, self.rim - max(behind, spans_frame)
+
+
+@dataclass(frozen=True)
+class Shoe:
+    room: Room
+    depth: float
+    heft: float
+
+    @property
+    def bore(self) -> float:
+        """Inner radius of the rim."""
+        return self.room.rim - self.depth
+
+    @property
+    def window_end(self) -> float:
+        return math.sqrt(self.bore**2 - self.room.window**2 / 4)
+
+    @property
+    def seat(self) -> float:
+        """The x of the cross bar's outer face."""
+        return self.window_end - self.room.window_length
+
+    @property
+    def heel(self) -> float:
+        """The x of the cross bar's inner face."""
+        slim = self.seat - self.room.bar
+        return slim - max(self.heft - 1, 0.0) * (slim - self.room.innermost(self.room.half_frame))
+
+    @property
+    def frame_width(self) -> float:
+        """Along the axis."""
+        width = self.room.width
+        least = min(0.6 * self.room.window, 0.8 * width)
+        return least + min(self.heft, 1.0) * (width - least)
+
+    @property
+    def spigot(self) -> tuple[float, float]:
+        """Side and length of the square peg that centres each end of the spring."""
+        room = self.room
+        return min(0.62 * room.spring_bore, 0.5 * room.window, 0.7 * room.width), 0.15 * room.spring_length
+
+    @cached_property
+    def _moments(self) -> tuple[float, float]:
+        room, bore, half = self.room, self.bore, math.radians(self.room.arc / 2)
+
+        def ring(inner: float, outer: float) -> complex:
+            """Area, and first moment as the imaginary part."""
+            return complex(half * (outer**2 - inner**2), 2 / 3 * math.sin(half) * (outer**3 - inner**3))
+
+        def band(reach: float, start: float) -> complex:
+            """Likewise, of what lies within `reach` of the X axis, from x = `start` out to the rim."""
+            area = reach * math.sqrt(bore**2 - reach**2) + bore**2 * math.asin(reach / bore) - 2 * reach * start
+            return complex(area, reach * (bore**2 - start**2) - reach**3 / 3)
+
+        side, length = self.spigot
+        frame = band(room.half_frame, self.heel) - band(room.window / 2, self.seat)
+        metal = room.width * ring(bore, room.rim) + self.frame_width * frame
+        metal += side**2 * length * complex(1, self.seat + length / 2)
+        whole = 1e-9 * (room.density * metal + room.lining_density * room.width * ring(room.rim, room.drum_radius))
+        return whole.real, whole.imag
+
+    @property
+    def mass(self) -> float:
+        """With its lining, in kg."""
+        return self._moments[0]
+
+    @property
+    def moment(self) -> float:
+        """Mass times the radius of its centre of gravity, in kg mm."""
+        return self._moments[1]
+
+    @property
+    def cg_radius(self) -> float:
+        return self.moment / self.mass
+
+    def reaching(self, measure: Callable[[Self], float], target: float) -> Self | None:
+        """With the depth of rim that gives this value of something that grows with it."""
+        least, most = self.room.depths
+
+        def at(depth: float) -> float:
+            return measure(replace(self, depth=depth))
+
+        if least > most or not at(least) * (1 - 1e-9) <= target <= at(most) * (1 + 1e-9):
+            return None
+        return replace(self, depth=boundary(lambda depth: at(depth) >= target, least, most))
+
+
+def shoe_with(room: Room, mass: float | None, cg_radius: float | None, moment: float | None = None) -> Shoe | None:
+    """The shoe of this mass or, with none given, this moment; and with this centre of gravity if one is given."""
+
+    def at(heft: float) -> Shoe | None:
+        blank = Shoe(room, 0.0, heft)
+        return blank.reaching(lambda s: s.mass, mass) if mass else blank.reaching(lambda s: s.moment, moment or 0.0)
+
+    if cg_radius is None:
+        return next(filter(None, map(at, (USUAL_HEFT, 0.0, 0.7, 1.0))), None)
+    if not (possible := [(heft, shoe) for heft in (k / 10 for k in range(21)) if (shoe := at(heft))]):
+        return None
+    lightest = boundary(at, max(possible[0][0] - 0.1, 0.0), possible[0][0])
+    heaviest = boundary(at, min(possible[-1][0] + 0.1, 2.0), possible[-1][0])
+    shoe = at(boundary(lambda heft: (each := at(heft)) and each.cg_radius <= cg_radius, lightest, heaviest))
+    return shoe if shoe and math.isclose(shoe.cg_radius, cg_radius, rel_tol=1e-7) else None

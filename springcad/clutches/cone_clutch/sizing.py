@@ -1,0 +1,102 @@
+"""Sizing a cone clutch: its face, its shaft and its spring."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from springcad.clutches.cone_clutch.spec import ConeClutch
+from springcad.clutches.drive import Facing, asked_torque, part_material, tidy
+from springcad.clutches.faces import Faces, given_faces, require_room, sized_faces
+from springcad.clutches.shaft import Keyed, Shaft, Splined
+from springcad.clutches.springs import Fitted, spring_spec
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.figures import reported
+from springcad.core.units import ANGLE, FORCE, LENGTH
+from springcad.mechanics import friction
+
+# The proportions of Khurmi and Gupta's example 24.13.
+USUAL_ANGLE = 12.5
+USUAL_WIDTH = ("mean_radius_to_face_width", 3.0)
+RELEASE_RISE = 0.2  # How much releasing may add to the spring's load (our own choice).
+
+
+@dataclass(frozen=True)
+class Cone:
+    spec: ConeClutch
+    semi_cone_angle: float
+    faces: Faces
+    shaft: Shaft
+
+    @reported(FORCE)
+    def normal_force(self) -> float:
+        """Square to the face, all round."""
+        return self.faces.axial_force / self.faces.slope
+
+    @reported(FORCE)
+    def engagement_force(self) -> float:
+        """The push that seats the turning cone against friction. The spring gives it."""
+        return friction.engaging_force(self.normal_force, self.semi_cone_angle, self.faces.facing.friction_coefficient)
+
+    @reported(FORCE)
+    def disengagement_force(self) -> float:
+        """The pull that frees the cone once the spring is lifted: 0 if it lets go by itself."""
+        return friction.releasing_force(self.normal_force, self.semi_cone_angle, self.faces.facing.friction_coefficient)
+
+    @reported(LENGTH)
+    def release_travel(self) -> float:
+        """How far the cone must slide to leave a gap at its face."""
+        return round(min(0.15 + 0.002 * self.faces.outer_radius, 0.5) / self.faces.slope, 2)
+
+    @cached_property
+    def spring(self) -> Fitted:
+        """It goes round the output shaft."""
+        rod = Splined(self.shaft).size.major + 2 * self.shaft.play
+        least = max(spring_spec(self.spec).min_inner_diameter or 0, tidy(rod + self.shaft.gap))
+        deflection = max(0.4 * rod, self.release_travel / RELEASE_RISE)
+        spring = Fitted.pressing(
+            self.spec, self.engagement_force, self.release_travel, deflection, min_inner_diameter=least
+        )
+        if (bore := spring.member["inner_diameter"]) < rod:
+            inside, over = (LENGTH.text(each, self.spec.units) for each in (bore, rod))
+            raise SpecError(f"is {inside} inside, and must go over a shaft of {over}", key="spring")
+        return spring
+
+    @property
+    def rules(self) -> list[Rule]:
+        locks_below = math.degrees(math.atan(self.faces.facing.friction_coefficient))
+        pull = FORCE.text(self.disengagement_force, self.spec.units)
+        advice = f"the cone self-locks, and needs a pull of {pull} to free it"
+        source = "Khurmi and Gupta, 24.12"
+        return [
+            Rule(
+                "self_locking",
+                Weight.NOTE,
+                "semi-cone angle",
+                self.semi_cone_angle,
+                ANGLE,
+                locks_below,
+                None,
+                source,
+                advice,
+            ),
+            self.spring.release_rule(self.release_travel),
+        ]
+
+
+def _least_inner_radius(shaft: Shaft) -> float:
+    return 1.15 * max(Splined(shaft).hub_radius, Keyed(shaft).hub_radius) + 2 * shaft.gap
+
+
+def sized_cone(spec: ConeClutch) -> Cone:
+    facing, torque = Facing(spec), asked_torque(spec)
+    frees_itself = math.floor(math.degrees(math.atan(facing.friction_coefficient))) + 1
+    angle = spec.semi_cone_angle or max(USUAL_ANGLE, frees_itself)
+    blank, shaft = (
+        Faces(spec, facing, 1, math.sin(math.radians(angle))),
+        Shaft(spec, part_material(spec), torque or 0.0),
+    )
+    faces = given_faces(blank) or sized_faces(blank, USUAL_WIDTH, _least_inner_radius(shaft))[0]
+    shaft = replace(shaft, twist=torque or faces.capacity)
+    require_room(faces, _least_inner_radius(shaft))
+    return Cone(spec, angle, faces, shaft)

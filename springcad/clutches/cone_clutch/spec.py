@@ -1,0 +1,16 @@
+"""The keys of a cone clutch."""
+
+from typing import Annotated, Literal
+
+from springcad.clutches.spec import AnnularSpec
+from springcad.core import units
+from springcad.core.keys import Amount, key
+
+
+class ConeClutch(AnnularSpec):
+    """A cone clutch. Whatever you give is held; whatever you leave out is solved."""
+
+    kind: Literal["cone_clutch"] = key("What to design.", "cone_clutch")
+    semi_cone_angle: Annotated[float, Amount(units.ANGLE, 3, 60)] | None = key(
+        "Between the face and the axis. Default: 12.5, or the least whole angle at which the lining releases itself."
+    )

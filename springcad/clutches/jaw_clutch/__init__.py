@@ -1,0 +1,1 @@
+"""Jaw clutches."""

@@ -1,0 +1,1 @@
+"""Single-plate and multi-disc clutches."""

@@ -1,0 +1,138 @@
+"""What the results of all clutches have in common."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from springcad.clutches.assembly import Assembly
+from springcad.clutches.drive import Drive, Facing, asked_torque, material_pins
+from springcad.clutches.engagement import Slip
+from springcad.clutches.faces import Faces
+from springcad.clutches.shaft import Keyed, Splined
+from springcad.clutches.spec import RADIUS_KEYS
+from springcad.clutches.springs import Fitted
+from springcad.core.checks import Rule, Weight, checks_of
+from springcad.core.errors import SpecError
+from springcad.core.figures import Figure, figures_of, prefixed, reported_figures
+from springcad.core.result import Result, Series
+from springcad.core.units import FORCE, TEMPERATURE, TORQUE
+
+ROOM_TEMPERATURE = 20.0
+_SPRING_HEADLINE = ("wire_diameter", "outer_diameter", "total_coils", "free_length", "installed_length", "rate")
+
+
+def clutch_result(
+    summary: str,
+    drive: Drive,
+    assembly: Assembly,
+    joints: Sequence[Keyed | Splined],
+    models: Sequence[object],
+    rules: Sequence[Rule],
+    headline: Sequence[str],
+    pins: dict[str, Any],
+) -> Result:
+    """`models` hold the kind's own values, and `pins` the keys that fix its dimensions."""
+    spec, shaft = drive.spec, assembly.shaft
+    pins = {
+        **material_pins(shaft.material),
+        "torque": drive.torque if asked_torque(spec) else None,
+        "speed": drive.speed,
+        "shaft_diameter": shaft.shaft_diameter,
+        "allowable_hub_stress": shaft.allowable_hub_stress,
+        **pins,
+    }
+    return Result(
+        spec=spec,
+        summary=summary,
+        figures=figures_of(spec, drive, *models, shaft, *joints, assembly, shaft.material),
+        headline=("design_torque", "torque_capacity", *headline, "shaft_diameter", "overall_diameter", "mass"),
+        checks=checks_of([*drive.rules, *rules, shaft.rule, *(joint.rule for joint in joints)], spec.units),
+        resolved=spec.resolved((*RADIUS_KEYS, "power", "size_step", "spring"), **pins),
+        pose=lambda state: assembly.pose,
+        parts_list=assembly.rows,
+    )
+
+
+def with_friction(result: Result, drive: Drive, facing: Facing, assembly: Assembly, spring: Fitted) -> Result:
+    """Adds the lining, the springs and the engagement."""
+    spec, member = facing.spec, spring.member.result
+    figures = {**result.figures, **prefixed("spring", {**member.figures, **reported_figures(spring)})}
+    rules, rise = [], None
+    if case := spec.engagement:
+        if (speed := drive.speed if case.input_speed is None else case.input_speed) is None:
+            raise SpecError("is needed, or speed", key="engagement.input_speed")
+        slip = Slip(case, speed, drive.capacity, assembly.output_inertia, assembly.heat_capacity)
+        figures |= reported_figures(slip)
+        rules, rise = [slip.rule], slip.temperature_rise
+    if facing.lining.temperature and (rise is not None or spec.temperature is not None):
+        hot = (ROOM_TEMPERATURE if spec.temperature is None else spec.temperature) + (rise or 0.0)
+        limit, advice = facing.lining.temperature, "the lining fades; add faces, or choose one that takes more heat"
+        rules.append(
+            Rule(
+                "lining_temperature",
+                Weight.REQUIRED,
+                "temperature",
+                hot,
+                TEMPERATURE,
+                None,
+                limit,
+                facing.lining.source,
+                advice,
+            )
+        )
+    return replace(
+        result,
+        summary=f"{result.summary}, {facing.lining.name} lining",
+        figures=figures,
+        headline=(
+            *result.headline,
+            *(f"spring.{name}" for name in _SPRING_HEADLINE),
+            "slip_time",
+            "heat",
+            "temperature_rise",
+        ),
+        checks=(
+            *result.checks,
+            *checks_of(rules, spec.units),
+            *(replace(check, name=f"spring.{check.name}") for check in member.checks),
+        ),
+        resolved={**result.resolved, "spring": spring.pinned()},
+    )
+
+
+def annular_result(
+    summary: str,
+    faces: Faces,
+    other_root: Faces | None,
+    assembly: Assembly,
+    spring: Fitted,
+    own: object,
+    rules: Sequence[Rule],
+    headline: Sequence[str],
+    pins: dict[str, Any],
+) -> Result:
+    """Of a plate or a cone, on a keyed input shaft and a splined output shaft. `own` holds the kind's values."""
+    drive, joints = Drive(faces.spec, faces.capacity), (Keyed(assembly.shaft), Splined(assembly.shaft))
+    fixed = ("outer_radius", "inner_radius", "axial_force")
+    pins = {**faces.facing.pinned(), **{name: getattr(faces, name) for name in fixed}, **pins}
+    headline = (*fixed, "face_width", "max_pressure", *headline)
+    models = (own, faces, faces.facing)
+    result = clutch_result(summary, drive, assembly, joints, models, [*faces.rules, *rules], headline, pins)
+    forces = [0.0, faces.axial_force, max(faces.allowable_axial_force, faces.axial_force)]
+    curve = {"axial_force": Series(FORCE, forces), "torque": Series(TORQUE, [faces.torque_at(f) for f in forces])}
+    result = replace(
+        result,
+        curves={"torque_force": curve},
+        working_points=[
+            {
+                "state": "engaged",
+                "axial_force": Figure(faces.axial_force, FORCE),
+                "torque": Figure(faces.capacity, TORQUE),
+            }
+        ],
+        alternatives=[
+            {name: Figure(getattr(root, name), faces.spec.dimensions()[name]) for name in fixed}
+            for root in filter(None, [other_root])
+        ],
+    )
+    return with_friction(result, drive, faces.facing, assembly, spring)

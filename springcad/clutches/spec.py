@@ -1,0 +1,102 @@
+"""The keys that clutches share."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from springcad.clutches.engagement import Engagement
+from springcad.core import units
+from springcad.core.errors import SpecError
+from springcad.core.keys import (
+    Amount,
+    Choice,
+    Force,
+    Length,
+    LengthOrZero,
+    Speed,
+    Strength,
+    Text,
+    Torque,
+    Velocity,
+    key,
+)
+from springcad.core.spec import Nested, Spec
+from springcad.data.shaft_sizes import KEYED_SHAFTS
+from springcad.mechanics.friction import Theory
+from springcad.springs.compression.spec import Compression
+
+PressureBasis = Literal["peak", "average"]
+RADIUS_KEYS = (
+    "outer_radius", "outer_diameter", "inner_radius", "inner_diameter", "mean_radius", "face_width", "radius_ratio",
+    "mean_radius_to_face_width",
+)  # fmt: skip
+
+
+class ClutchSpec(Spec):
+    material: Text | None = key("What the clutch's own parts are made of. Default: steel.")
+    torque: Torque | None = key("Torque to transmit, before the service factor. Left open, the clutch is rated.")
+    power: Annotated[float, Amount(units.POWER, 1e-6, 1e6)] | None = key("Power to transmit at `speed`.")
+    speed: Speed | None = key("Running speed.")
+    service_factor: Annotated[float, Amount(units.NUMBER, 1, 20)] = key("Multiplies the torque.", 1.0)
+    shaft_diameter: Annotated[float, Amount(units.LENGTH, *KEYED_SHAFTS)] | None = key(
+        "Diameter of both shafts. A spline's teeth stand on it."
+    )
+    allowable_shaft_shear_stress: Strength = key(
+        "Limit in pure torsion, low enough to cover keyways and bending.", 40.0
+    )
+    allowable_hub_stress: Strength | None = key(
+        "Limit on bearing stress at keys, splines and lugs. Default: by material."
+    )
+    size_step: LengthOrZero | None = key(
+        "Solved sizes are multiples of this (0: exact). Default: a step of 0.4 % or less."
+    )
+
+    @model_validator(mode="after")
+    def _power_has_a_speed(self) -> Self:
+        if self.power and not (self.speed or self.torque):
+            raise SpecError("is needed to turn power into torque", key="speed")
+        return self
+
+
+class FrictionSpec(ClutchSpec):
+    lining: Text | None = key("A name from `springcad list linings`. Default: moulded.")
+    friction_coefficient: Annotated[float, Amount(units.NUMBER, 0.005, 1.5, typical=(0.02, 0.8))] | None = key(
+        "Instead of the lining's."
+    )
+    allowable_pressure: Annotated[float, Amount(units.STRESS, 0.001, 20, typical=(0.03, 5))] | None = key(
+        "Limit on the faces, which sizing uses up. Default: the lining's lowest to size, and its highest to check."
+    )
+    max_surface_speed: Velocity | None = key("Limit on the rubbing speed at the mean radius.")
+    spring: Annotated[Compression, Nested((Compression,))] | None = key(
+        "Any keys of a compression spring but its loads, for each of the clutch's springs."
+    )
+    engagement: Annotated[Engagement, Nested((Engagement,))] | None = key("One engagement, for its slip and heat.")
+
+    def ways_out(self) -> list[dict[str, Any]]:
+        return [{name: None} for name in ("spring", "shaft_diameter", "size_step") if name in self.given]
+
+
+class AnnularSpec(FrictionSpec):
+    """Of a clutch whose faces are rings, pressed together along the axis."""
+
+    outer_radius: Length | None = key("Of the friction face.")
+    inner_radius: Length | None = key("Of the friction face.")
+    outer_diameter: Length | None = key("Of the friction face.")
+    inner_diameter: Length | None = key("Of the friction face.")
+    mean_radius: Length | None = key("Halfway between the two radii.")
+    face_width: Length | None = key("Width of the friction face, along its surface.")
+    radius_ratio: Annotated[float, Amount(units.NUMBER, 1.001, 20)] | None = key("Outer radius over inner radius.")
+    mean_radius_to_face_width: Annotated[float, Amount(units.NUMBER, 0.55, 100)] | None = key("Their ratio.")
+    axial_force: Force | None = key("Presses the faces together when running. Default: what the torque needs.")
+    theory: Annotated[Theory, Choice(Theory, {"wear": "uniform_wear", "pressure": "uniform_pressure"})] = key(
+        "How pressure spreads: as on worn-in faces, or as on new ones.", "uniform_wear"
+    )
+    pressure_basis: Annotated[PressureBasis, Choice(PressureBasis, {"max": "peak", "mean": "average"})] = key(
+        "Which pressure `allowable_pressure` limits.", "peak"
+    )
+    spring_overload_factor: Annotated[float, Amount(units.NUMBER, 1, 5)] | None = key(
+        "The springs' max_load over their installed load. Default: what releasing takes, or 1.25 for khurmi."
+    )
+
+    def ways_out(self) -> list[dict[str, Any]]:
+        return [*({name: None} for name in (*RADIUS_KEYS, "axial_force") if name in self.given), *super().ways_out()]

@@ -1,0 +1,113 @@
+"""A clutch's springs, from the spring solver."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+from springcad.clutches.drive import tidy
+from springcad.clutches.spec import AnnularSpec, FrictionSpec
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError, inside
+from springcad.core.figures import reported
+from springcad.core.parts import PALETTE, Component
+from springcad.core.result import State
+from springcad.core.units import LENGTH
+from springcad.springs.coil.spec import DIAMETER_KEYS
+from springcad.springs.compression.spec import Compression
+from springcad.springs.group.members import Member
+from springcad.springs.loads.spec import LOAD_KEYS
+from springcad.springs.methods import METHODS
+
+POCKET_CLEARANCE = 0.04  # Of the spring's outer diameter when solid (our own choice).
+
+
+def spring_spec(spec: FrictionSpec) -> Compression:
+    """The `[spring]` table, with what it takes from the clutch."""
+    given = spec.spring.given if spec.spring else {}
+    shared = {name: spec.given[name] for name in ("units", "method", "temperature") if name in spec.given}
+    with inside("spring"):
+        for name in (*LOAD_KEYS, "duty"):
+            if name in given and name != "rate":
+                raise SpecError("follows from the clutch", key=name, suggestion="leave it out")
+        table = Compression(**shared | given)
+        if table.units != spec.units:
+            raise SpecError("must be those of the clutch", key="units")
+    return table
+
+
+def has_own_diameter(table: Compression) -> bool:
+    return table.first_given(*DIAMETER_KEYS[:3], "max_outer_diameter") is not None or bool(
+        table.spring_index and table.wire_is_given
+    )
+
+
+def solved_spring(table: Compression, usual_rate: float, **job: Any) -> Member:
+    """`job` is in internal units. The user's own rate or coils win over `usual_rate`, and their objective over ours."""
+    if not (table.rate or table.has_coil_count):
+        job["rate"] = usual_rate
+    if "objective" in table.given:
+        job.pop("objective", None)
+    member = Member.solved("spring", table, **{name: value for name, value in job.items() if value is not None})
+    # How near it comes to a rate of our own choosing is nothing to report.
+    checks = [each for each in member.result.checks if table.rate or each.name not in ("rate", "stroke")]
+    return replace(member, result=replace(member.result, checks=checks))
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A spring in its place."""
+
+    member: Member
+    load: float
+
+    @property
+    def deflection(self) -> float:
+        return self.load / self.member["rate"]
+
+    @cached_property
+    def _length(self) -> float:
+        """An overloaded spring fails its checks, and is modelled solid."""
+        return max(self.member["free_length"] - self.deflection, self.member["solid_length"])
+
+    @cached_property
+    def _pose(self) -> Any:
+        return self.member.result.pose(State("installed", LENGTH, self._length))
+
+    @reported(LENGTH)
+    def installed_length(self) -> float:
+        """Between the spring's seats, with the clutch engaged."""
+        return self._pose.figures["model_length"].value
+
+    @reported(LENGTH)
+    def pocket_diameter(self) -> float:
+        """Of the seats that hold the spring."""
+        grown = self.member["outer_diameter"] + self.member["diameter_growth"]
+        return tidy(grown * (1 + POCKET_CLEARANCE))
+
+    @property
+    def pocket_depth(self) -> float:
+        return tidy(min(0.15 * self.pocket_diameter, 0.2 * self.member["solid_length"]))
+
+    @property
+    def component(self) -> Component:
+        return replace(self._pose.components[0], colour=PALETTE[3])
+
+    def pinned(self) -> dict[str, Any]:
+        return {name: value for name, value in self.member.result.resolved.items() if name not in LOAD_KEYS}
+
+    @classmethod
+    def pressing(cls, spec: AnnularSpec, load: float, lift: float, deflection: float, **job: Any) -> Self:
+        """A spring that presses with `load`, at about this `deflection`, and gives `lift` more to release."""
+        factor = spec.spring_overload_factor or METHODS[spec.method].clutch_spring_overload
+        if factor is None:
+            job |= {"min_load": load, "stroke": lift}
+        else:
+            job |= {"min_load": load if factor > 1 else None, "max_load": factor * load}
+        return cls(solved_spring(spring_spec(spec), load / deflection, **job), load)
+
+    def release_rule(self, lift: float) -> Rule:
+        left = self.member["free_length"] - self.deflection - self.member["solid_length"]
+        advice = "the springs are solid before the faces are clear"
+        return Rule(
+            "release_travel", Weight.REQUIRED, "spring travel left", left, LENGTH, lift, None, "our own", advice
+        )

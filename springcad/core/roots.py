@@ -1,0 +1,15 @@
+"""Finding where a condition starts to hold."""
+
+from collections.abc import Callable
+
+
+def boundary(holds: Callable[[float], object], fails_at: float, holds_at: float) -> float:
+    """The value nearest to `fails_at` at which the condition holds, by bisection.
+
+    >>> round(boundary(lambda x: x * x >= 2, 0, 2), 9)
+    1.414213562
+    """
+    for _ in range(52):
+        middle = (fails_at + holds_at) / 2
+        fails_at, holds_at = (fails_at, middle) if holds(middle) else (middle, holds_at)
+    return holds_at

@@ -1,0 +1,56 @@
+"""Friction linings, and the materials of a clutch's own parts."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from springcad.data.table import rows
+
+
+@dataclass(frozen=True)
+class Lining:
+    name: str
+    synonyms: tuple[str, ...]
+    friction: float
+    usual_pressure: float
+    most_pressure: float
+    temperature: float | None
+    density: float
+    source: str
+
+
+@dataclass(frozen=True)
+class PartMaterial:
+    name: str
+    synonyms: tuple[str, ...]
+    tensile_strength: float
+    elastic_modulus: float
+    poisson_ratio: float
+    density: float
+    specific_heat: float
+
+
+@cache
+def linings() -> tuple[Lining, ...]:
+    """The first is the default."""
+    return tuple(
+        Lining(
+            row["name"],
+            tuple(filter(None, row["synonyms"].split("|"))),
+            float(row["friction"]),
+            float(row["usual_pressure"]),
+            float(row["most_pressure"]),
+            float(row["temperature"]) if row["temperature"] else None,
+            float(row["density"]),
+            row["source"],
+        )
+        for row in rows("linings")
+    )
+
+
+@cache
+def part_materials() -> tuple[PartMaterial, ...]:
+    """The first is the default, and what shafts and fasteners are made of."""
+    return tuple(
+        PartMaterial(name, tuple(synonyms.split("|")), *map(float, figures))
+        for name, synonyms, *figures in (row.values() for row in rows("clutch_materials"))
+    )

@@ -1,0 +1,47 @@
+"""Standard shafts, parallel keys and straight-sided splines, in mm."""
+
+from dataclasses import dataclass
+
+from springcad.data.table import rows
+
+# Our own choice of the diameters that bright bar and bearings come in.
+SHAFTS = (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 35, 40, 45, 50, 55, 60, 65, 70, 75, *range(80, 201, 10))
+KEYED_SHAFTS = (6.0, 200.0)
+
+
+@dataclass(frozen=True)
+class KeySize:
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+
+
+@dataclass(frozen=True)
+class SplineSize:
+    minor: float
+    major: float
+    count: int
+    width: float
+
+
+def key_for(shaft: float) -> KeySize:
+    """
+    >>> key_for(30)
+    KeySize(width=8.0, height=7.0, shaft_depth=4.0, hub_depth=3.3)
+    """
+    row = next(row for row in rows("parallel_keys") if shaft <= float(row["shaft_up_to"]))
+    return KeySize(*map(float, list(row.values())[1:]))
+
+
+def splines_on(shaft: float) -> list[SplineSize]:
+    """The sizes with the smallest core that is no thinner than the shaft, the light series first.
+
+    >>> [(size.minor, size.major) for size in splines_on(25)]
+    [(26.0, 30.0), (26.0, 32.0)]
+    """
+    sizes = [
+        SplineSize(float(r["minor"]), float(r["major"]), int(r["count"]), float(r["width"])) for r in rows("splines")
+    ]
+    sizes = [size for size in sizes if size.minor >= shaft - 1e-9]
+    return [size for size in sizes if size.minor == sizes[0].minor]

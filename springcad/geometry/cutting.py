@@ -1,0 +1,19 @@
+"""Cutting closed meshes open, for sections."""
+
+from typing import Any
+
+import numpy as np
+
+from springcad.core.parts import Triangles
+
+
+def manifold_of(mesh: Triangles) -> Any:
+    import manifold3d
+
+    return manifold3d.Manifold(manifold3d.Mesh64(np.array(mesh.vertices), np.array(mesh.faces, np.uint64)))
+
+
+def far_half(mesh: Triangles) -> Triangles:
+    """What lies behind the XZ plane, seen from -Y. It may be empty."""
+    half = manifold_of(mesh).trim_by_plane((0, 1, 0), 1e-6).to_mesh64()
+    return Triangles(np.array(half.vert_properties)[:, :3], np.array(half.tri_verts, np.int64))
