@@ -138,7 +138,7 @@ def test_the_modelled_shoe_has_the_designed_mass_and_centre(keys):
     )
     pull = sum(masses) * centre[0] / 1000 * (design.values["speed"] * math.pi / 30) ** 2
     grip = design.values["shoe_count"] * design.values["friction_coefficient"] * design.values["drum_radius"]
-    assert (pull - design.values["spring_force"]) * grip == pytest.approx(design.values["design_torque"], rel=0.02)
+    assert (pull - design.values["spring_force"]) * grip == pytest.approx(design.values["torque_capacity"], rel=0.02)
 
 
 @pytest.mark.parametrize("name", ["plate_clutch", "centrifugal_clutch", "jaw_clutch"])

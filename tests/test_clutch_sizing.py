@@ -15,7 +15,7 @@ JOB = {"torque": "150 N-m", "speed": 1500}
     "given",
     [
         {"outer_diameter": 260}, {"inner_radius": 70}, {"mean_radius": 100}, {"face_width": 30}, {"radius_ratio": 1.3},
-        {"axial_force": 2000}, {"axial_force": 2000, "outer_radius": 130}, {"outer_radius": 70, "inner_radius": 50},
+        {"axial_force": 2000}, {"axial_force": 2200, "outer_radius": 130}, {"outer_radius": 70, "inner_radius": 50},
     ],
     ids=str,
 )  # fmt: skip

@@ -17,7 +17,7 @@ from springcad.mechanics.friction import radians_per_second
 from springcad.springs.material import moduli
 
 USUAL_SURFACE_SPEED = 2300 / 60  # m/s. The limit of Khurmi and Gupta's example 23.11.
-Named = TypeVar("Named", Lining, PartMaterial)
+Named = TypeVar("Named", bound=Lining | PartMaterial)
 
 
 def asked_torque(spec: ClutchSpec) -> float | None:
@@ -82,10 +82,10 @@ class Drive:
 
 
 def _named(name: str | None, table: Sequence[Named], key: str) -> Named:
-    known = {squeezed(word): each for each in table for word in (each.name, *each.synonyms)}
-    if found := table[0] if name is None else known.get(squeezed(name)):
-        return found
     names = [each.name for each in table]
+    for row in table:
+        if name is None or squeezed(name) in map(squeezed, (row.name, *row.synonyms)):
+            return row
     hint = did_you_mean(str(name), names) or f"choose from {', '.join(names)}"
     raise SpecError(f"{quoted(name)} is not a {key} for a clutch", key=key, suggestion=hint)
 

@@ -1,11 +1,11 @@
 """The shafts, and the keys and splines that join them to their hubs."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from springcad.clutches.drive import tidy
-from springcad.clutches.spec import ClutchSpec
+from springcad.clutches.spec import AnnularSpec, ClutchSpec
 from springcad.core import sizes
 from springcad.core.checks import Rule, Weight
 from springcad.core.errors import Infeasible
@@ -38,11 +38,15 @@ class Shaft:
         spec, least = self.spec, self.min_shaft_diameter
         if spec.shaft_diameter:
             return spec.shaft_diameter
-        if least > SHAFTS[-1]:
-            raise Infeasible(f"the torque needs a shaft of {LENGTH.text(least, spec.units)}, beyond the table of keys")
-        if spec.size_step is not None:
-            return float(sizes.up(max(least, SHAFTS[0]), spec.size_step))
-        return float(next(size for size in SHAFTS if size >= least))
+        series = [max(least, SHAFTS[0]), *SHAFTS] if spec.size_step is not None else SHAFTS
+        for size in (float(sizes.up(each, spec.size_step or 0)) for each in series if each >= least):
+            trial = replace(self, spec=spec.model_copy(update={"shaft_diameter": size}))
+            joints = (Keyed, Splined) if isinstance(spec, AnnularSpec) else (Keyed,)
+            if size <= SHAFTS[-1] and all(joint(trial).rule.holds() for joint in joints):
+                return size
+        raise Infeasible(
+            f"the torque needs a shaft of over {LENGTH.text(SHAFTS[-1], spec.units)}, beyond the table of keys"
+        )
 
     @reported(STRESS)
     def shaft_shear_stress(self) -> float:

@@ -1,5 +1,6 @@
 """A clutch's springs, from the spring solver."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -7,7 +8,7 @@ from typing import Any, Self
 from springcad.clutches.drive import tidy
 from springcad.clutches.spec import AnnularSpec, FrictionSpec
 from springcad.core.checks import Rule, Weight
-from springcad.core.errors import SpecError, inside
+from springcad.core.errors import Infeasible, SpecError, inside
 from springcad.core.figures import reported
 from springcad.core.parts import PALETTE, Component
 from springcad.core.result import State
@@ -19,6 +20,8 @@ from springcad.springs.loads.spec import LOAD_KEYS
 from springcad.springs.methods import METHODS
 
 POCKET_CLEARANCE = 0.04  # Of the spring's outer diameter when solid (our own choice).
+RATE_SHARES = (1.0, 0.7, 0.45, 0.25, 0.1)  # Of the usual rate. A softer spring has more coils, and is easier to make.
+FEWEST_COILS = 3
 
 
 def spring_spec(spec: FrictionSpec) -> Compression:
@@ -43,14 +46,20 @@ def has_own_diameter(table: Compression) -> bool:
 
 def solved_spring(table: Compression, usual_rate: float, **job: Any) -> Member:
     """`job` is in internal units. The user's own rate or coils win over `usual_rate`, and their objective over ours."""
-    if not (table.rate or table.has_coil_count):
-        job["rate"] = usual_rate
+    job = {name: value for name, value in job.items() if value is not None}
     if "objective" in table.given:
         job.pop("objective", None)
-    member = Member.solved("spring", table, **{name: value for name, value in job.items() if value is not None})
-    # How near it comes to a rate of our own choosing is nothing to report.
-    checks = [each for each in member.result.checks if table.rate or each.name not in ("rate", "stroke")]
-    return replace(member, result=replace(member.result, checks=checks))
+    if table.rate or table.has_coil_count:
+        return Member.solved("spring", table, **job)
+    if table.coil_step is None and METHODS[table.method].coil_step:
+        job["coil_step"] = 0.05  # Whole coils would meet the rate only by luck.
+    *first, last = (usual_rate * share for share in RATE_SHARES)
+    for rate in first:
+        with suppress(Infeasible):
+            member = Member.solved("spring", table, **job, rate=rate)
+            if member["active_coils"] >= FEWEST_COILS:
+                return member
+    return Member.solved("spring", table, **job, rate=last)
 
 
 @dataclass(frozen=True)
@@ -103,7 +112,8 @@ class Fitted:
             job |= {"min_load": load, "stroke": lift}
         else:
             job |= {"min_load": load if factor > 1 else None, "max_load": factor * load}
-        return cls(solved_spring(spring_spec(spec), load / deflection, **job), load)
+        member = solved_spring(spring_spec(spec), load / deflection, **job)
+        return cls(member.under(job["min_load"], job.get("max_load") or load + member["rate"] * lift), load)
 
     def release_rule(self, lift: float) -> Rule:
         left = self.member["free_length"] - self.deflection - self.member["solid_length"]

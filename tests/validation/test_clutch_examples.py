@@ -57,7 +57,8 @@ def test_kg_24_4_compression_of_eight_springs():
     faces = {"radius_ratio": 1.25, "allowable_pressure": 0.07, "friction_coefficient": 0.3}
     assert_values(plate(**faces, torque="500 N-m", size_step=0), inner_radius=188.86)
     rated = plate(**faces, inner_radius=190, spring_count=8, spring={"rate": 40, "coil_step": 0})
-    assert_values(rated, outer_radius=237.5, axial_force=3970, spring__min_deflection=12.4)
+    assert_values(rated, outer_radius=237.5, axial_force=3970)
+    assert rated.values["spring.free_length"] - rated.values["spring.installed_length"] == pytest.approx(12.4, rel=0.01)
 
 
 def test_kg_24_5_shaft_lining_and_springs():
