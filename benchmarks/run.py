@@ -135,7 +135,27 @@ def assemblies() -> Iterator[Row]:
     yield Row("Warm build of the single-plate clutch template", seconds, IMPORT, import_seconds(), 2)
 
 
-GROUPS = (compression, scale, wire_springs, assemblies)
+def decks() -> Iterator[Row]:
+    import gmsh
+
+    def tetrahedra() -> None:
+        gmsh.clear()
+        gmsh.open("out/compression.step")
+        gmsh.model.mesh.generate(3)
+        gmsh.model.mesh.setOrder(2)
+
+    six = {**BOOK_SPRING, "active_coils": 6, "free_length": 70}
+    springcad.solve(six).export("out")
+    gmsh.initialize()
+    gmsh.option.setNumber("General.Terminal", 0)
+    gmsh.option.setNumber("Mesh.MeshSizeMax", six["wire_diameter"] / 3)  # As many across the wire as the deck has.
+    baseline = timed(tetrahedra, 3)
+    gmsh.finalize()
+    seconds = timed(lambda: springcad.solve(six).export("out", "inp"))
+    yield Row("Deck of a 6-coil spring", seconds, "gmsh's quadratic tetrahedra from its STEP", baseline, 1 / 10)
+
+
+GROUPS = (compression, scale, wire_springs, assemblies, decks)
 
 
 def main() -> int:

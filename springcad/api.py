@@ -15,7 +15,8 @@ from springcad.core.parts import Component
 from springcad.core.quantities import Quantity
 from springcad.core.remedies import with_remedies
 from springcad.core.result import Result, State
-from springcad.core.spec import Spec, tidied
+from springcad.core.spec import Spec
+from springcad.core.table import tidied
 from springcad.core.units import LENGTH, UnitSystem
 from springcad.export.build import DEFAULT_FORMATS, Options, build, format_names
 from springcad.export.folder import file_stem

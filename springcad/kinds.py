@@ -6,7 +6,8 @@ from pathlib import Path
 
 from springcad.core.errors import SpecError, did_you_mean, quoted
 from springcad.core.result import Result
-from springcad.core.spec import Spec, key_name
+from springcad.core.spec import Spec
+from springcad.core.table import key_name
 
 
 @dataclass(frozen=True)

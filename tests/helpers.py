@@ -2,6 +2,8 @@
 
 import itertools
 import json
+import shutil
+import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +22,16 @@ MESH_VOLUME, STEP_VOLUME = 0.005, 0.001
 
 def solve(kind, **keys):
     return springcad.solve({"kind": kind, **keys})
+
+
+def template(name, **keys):
+    return springcad.solve(
+        {"name": name, **tomllib.loads((ROOT / "templates" / f"{name}.toml").read_text("utf-8")), **keys}
+    )
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
 
 
 def check(design, name):

@@ -9,7 +9,6 @@ import pytest
 import random_clutches
 import trimesh
 from helpers import (
-    ROOT,
     assert_no_overlap,
     assert_rebuilds,
     assert_sound,
@@ -19,14 +18,10 @@ from helpers import (
     solve,
     step_names,
     step_solids,
+    template,
 )
 
 import springcad
-
-
-def template(name, **keys):
-    report = springcad.solve(ROOT / "templates" / f"{name}.toml").report()
-    return springcad.solve(report["spec"] | keys)
 
 
 def radii(points):

@@ -186,6 +186,9 @@ def test_a_side_loop_doubles_the_body_stress_and_says_so():
     side = part(max_load=30, hooks="side_loop")
     assert side.values["shear_stress"] == pytest.approx(2 * part(max_load=30).values["shear_stress"])
     assert flagged(side) == {"side_loop": "warn"}
+    sized = solve("extension", max_load=60, max_deflection=20, hooks="side_loop")
+    assert sized.values["max_deflection"] == pytest.approx(20, rel=0.01)
+    assert_rebuilds(sized)
 
 
 def test_a_dropped_weight_stores_its_energy():

@@ -36,17 +36,19 @@ def _parser() -> _Parser:
     def command(name: str, summary: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
 
-    solve, build = (
+    solve, build, verify = (
         command("solve", "Size and check a part."),
         command("build", "Size and check a part, and write its files."),
+        command("verify", "Solve a spring by finite elements with CalculiX, and compare them with theory."),
     )
-    for each in (solve, build):
+    for each in (solve, build, verify):
         each.add_argument(
             "spec", metavar="SPEC", help="a TOML, JSON or YAML file, a saved report, or the name of a kind"
         )
         each.add_argument("keys", metavar="key=value", nargs="*", default=[], help="adds to the spec or overrides it")
         each.add_argument("--json", action="store_true", help="print the report, and nothing else")
-    build.add_argument("-o", "--output", metavar="DIR", help="default: outputs/<name>")
+    for each in (build, verify):
+        each.add_argument("-o", "--output", metavar="DIR", help="default: outputs/<name>")
     formats = f"any of {','.join(FORMATS)}; default: {','.join(DEFAULT_FORMATS)}"
     build.add_argument("-f", "--formats", metavar="LIST", action="append", help=formats)
     build.add_argument(

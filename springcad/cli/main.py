@@ -52,6 +52,8 @@ def _refuse(error: SpringcadError, as_json: bool) -> int:
 def _run(arguments: argparse.Namespace) -> int:
     if arguments.command in ("solve", "build"):
         return _solve_or_build(arguments)
+    if arguments.command == "verify":
+        return _verify(arguments)
     if arguments.command == "new":
         print(reference.template(arguments.kind), end="")
     elif arguments.command == "list":
@@ -100,10 +102,24 @@ def _solve_or_build(arguments: argparse.Namespace) -> int:
             written.append(f"{folder / 'parts'}{os.sep} ({len(of_parts)} files)")
     else:
         report = design.report()
-    print(
+    return _finish(
+        design,
         json_text(report, ascii_only=True) if arguments.json else terminal.design_text(result, design.name, written),
-        end="",
     )
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    from springcad.export.verification import verify
+
+    design = _design(arguments.spec, arguments.keys)
+    folder = api.output_folder(arguments.output, design.name)
+    done = verify(api.result_of(design), design.name, folder, lambda step: print(f"{step} ...", file=sys.stderr))
+    text = terminal.verification_text(done.result, done.rows, [str(each) for each in done.files])
+    return _finish(design, json_text(done.report, ascii_only=True) if arguments.json else text)
+
+
+def _finish(design: api.Design, text: str) -> int:
+    print(text, end="")
     for check in design.checks:
         if check.status == "fail":
             print(f"springcad: check {check.name} failed: {check.message}", file=sys.stderr)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from springcad.core.checks import Check
 from springcad.core.figures import Figure
 from springcad.core.result import Result, Row
 from springcad.core.units import UnitSystem
@@ -50,10 +51,23 @@ def design_text(result: Result, name: str, files: Sequence[str]) -> str:
     for title, rows in listings.items():
         if rows:
             blocks.append(f"{title}\n{_listing(rows, system)}")
-    checks = [[_MARKS[check.status], check.name, check.message] for check in result.checks]
-    blocks.append(f"Checks ({result.spec.method})\n{table(checks)}")
+    blocks.append(f"Checks ({result.spec.method})\n{_checks(result.checks)}")
     if result.alternatives:
         blocks.append(f"Runners-up\n{_listing(result.alternatives, system)}")
-    if files:
-        blocks.append("Files\n" + "\n".join(f"  {file}" for file in files))
-    return "\n\n".join(blocks) + "\n"
+    return _page(blocks, files)
+
+
+def verification_text(result: Result, rows: Sequence[Row], files: Sequence[str]) -> str:
+    count, quality = (result.figures[f"fea.{name}"].value for name in ("element_count", "worst_quality"))
+    checks = [check for check in result.checks if "fea" in check.name.split(".") or check.status != "pass"]
+    title = f"{result.summary}\n{count:,} elements, of quality {quality:.2f} or better"
+    return _page([title, _listing(rows, result.spec.units), f"Checks\n{_checks(checks)}"], files)
+
+
+def _checks(checks: Sequence[Check]) -> str:
+    return table([[_MARKS[check.status], check.name, check.message] for check in checks])
+
+
+def _page(blocks: Sequence[str], files: Sequence[str]) -> str:
+    listed = ["Files\n" + "\n".join(f"  {file}" for file in files)] if files else []
+    return "\n\n".join([*blocks, *listed]) + "\n"

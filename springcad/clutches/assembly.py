@@ -57,8 +57,9 @@ class Assembly:
         """A part of the clutch's own material, unless another is named. One that a lining rubs takes the heat."""
         material = material or self.shaft.material
         colour = colour or (LINING_BROWN if isinstance(material, Lining) else COLOURS[side])
+        moduli = material.elastic_modulus, material.elastic_modulus / (2 + 2 * material.poisson_ratio)
         part = Component(
-            name, material.name, material.density, body, tuple(placements), colour, 0, tuple(friction_faces)
+            name, material.name, material.density, body, tuple(placements), colour, 0, tuple(friction_faces), moduli
         )
         if friction_faces and isinstance(material, PartMaterial):
             self.heat_capacity += part.mass * len(placements) * material.specific_heat

@@ -12,7 +12,7 @@ from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError
 from springcad.core.figures import reported
 from springcad.core.keys import Amount, Length, Mass, key
-from springcad.core.spec import Table
+from springcad.core.table import Table
 from springcad.core.units import ANGLE, ENERGY, TEMPERATURE_RISE, TIME, TORQUE
 from springcad.mechanics.friction import radians_per_second
 

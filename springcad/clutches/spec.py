@@ -20,7 +20,8 @@ from springcad.core.keys import (
     Velocity,
     key,
 )
-from springcad.core.spec import Nested, Spec
+from springcad.core.spec import Spec
+from springcad.core.table import Nested
 from springcad.data.shaft_sizes import KEYED_SHAFTS
 from springcad.mechanics.friction import Theory
 from springcad.springs.compression.spec import Compression

@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any
 
 from springcad.core.arrays import Real
-from springcad.core.spec import Table
+from springcad.core.table import Table
 from springcad.core.units import Dimension
 
 
@@ -68,7 +68,9 @@ def reported_figures(model: object, *names: str) -> dict[str, Figure]:
     declared = reported_by(type(model))
     values = {name: getattr(model, name) for name in names or declared}
     return {
-        name: Figure(float(value), declared[name].dimension, declared[name].__doc__ or "")
+        name: Figure(
+            value if isinstance(value, int) else float(value), declared[name].dimension, declared[name].__doc__ or ""
+        )
         for name, value in values.items()
         if value is not None
     }

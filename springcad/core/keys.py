@@ -131,6 +131,8 @@ class Several(Reader):
     most: int
 
     def read(self, given: Any) -> tuple[Any, ...]:
+        if isinstance(given, Mapping) and set(given) == {str(number + 1) for number in range(len(given))}:
+            given = [given[str(number + 1)] for number in range(len(given))]  # From dotted keys.
         if isinstance(given, str) or not isinstance(given, Sequence) or not 0 < len(given) <= self.most:
             raise SpecError(f"expected a list of 1 to {self.most} tables, not {quoted(given)}")
         items = []

@@ -14,6 +14,7 @@ from springcad.core.arrays import Array, Indices
 from springcad.core.errors import BuildError
 
 VOLUME_CHECK = 0.01
+STEEL_MODULI = (210_000.0, 80_800.0)
 STEEL_GREY = (0.62, 0.65, 0.70)
 BRONZE = (0.78, 0.52, 0.25)
 PALETTE = (STEEL_GREY, (0.30, 0.50, 0.75), (0.80, 0.62, 0.30), (0.40, 0.62, 0.45))  # To tell like parts apart.
@@ -84,6 +85,16 @@ def require_volume(what: str, measured: float, calculated: float) -> None:
         )
 
 
+@dataclass(frozen=True)
+class Elastic:
+    """A material, as a solver needs it."""
+
+    name: str
+    density: float
+    elastic_modulus: float
+    poisson_ratio: float
+
+
 @dataclass(frozen=True, eq=False)
 class Component:
     """One distinct part, and where each piece of it goes: a 4 by 4 rigid transform each."""
@@ -96,6 +107,13 @@ class Component:
     colour: tuple[float, float, float] = STEEL_GREY
     stage: float = 0  # Its turn in an exploded view, from the bottom. Within a stage, height decides.
     friction_faces: tuple[Ring, ...] = ()
+    moduli: tuple[float, float] = STEEL_MODULI  # Young's, and in shear.
+
+    @property
+    def elastic(self) -> Elastic:
+        """Poisson's ratio follows from the moduli. Where no solid has both, the shear modulus is kept."""
+        ratio = min(max(self.moduli[0] / (2 * self.moduli[1]) - 1, 0.0), 0.48)
+        return Elastic(self.material, self.density, 2 * self.moduli[1] * (1 + ratio), ratio)
 
     @property
     def mass(self) -> float:

@@ -6,11 +6,13 @@ from typing import Any, Literal
 
 from springcad.core.checks import Check
 from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.core.fea_options import Fea
 from springcad.core.figures import Figure
 from springcad.core.keys import squeezed
 from springcad.core.parts import Body, Component
 from springcad.core.quantities import Quantity, split_number
 from springcad.core.spec import Spec
+from springcad.core.study import Study
 from springcad.core.units import Dimension, UnitSystem, number_text
 
 Row = Mapping[str, Figure | str]
@@ -61,6 +63,7 @@ class Result:
     alternatives: Sequence[Row] = ()
     cut_list: Sequence[Row] = ()
     parts_list: Sequence[Row] = ()  # For an assembly whose parts the values do not already describe.
+    study: Callable[[Fea], Study] | None = None  # With none, the parts are meshed and left unloaded.
 
     @property
     def status(self) -> Literal["ok", "warn", "fail"]:

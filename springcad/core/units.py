@@ -196,4 +196,5 @@ DENSITY = Dimension("a density", "kg/m^3", "lb/in^3", ("kg/m^3", "g/cm^3", "lb/i
 VELOCITY = Dimension("a velocity", "m/s", "ft/s", ("m/s", "km/h", "ft/s"), needs_unit=True)
 INERTIA = Dimension("a moment of inertia", "kg*m^2", "lb*in^2", ("kg*m^2", "kg*cm^2", "lb*in^2"), needs_unit=True)
 TEMPERATURE_RISE = Dimension("a temperature rise", "K", "K", ("K",))
+VOLUME = Dimension("a volume", "mm^3", "in^3", ("mm^3", "in^3"))
 PERCENT = Dimension("a percentage", "%", "%", ("%",))

@@ -15,7 +15,9 @@ class Lining:
     most_pressure: float
     temperature: float | None
     density: float
+    elastic_modulus: float
     source: str
+    poisson_ratio: float = 0.3
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ def linings() -> tuple[Lining, ...]:
             float(row["most_pressure"]),
             float(row["temperature"]) if row["temperature"] else None,
             float(row["density"]),
+            float(row["elastic_mpa"]),
             row["source"],
         )
         for row in rows("linings")

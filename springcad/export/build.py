@@ -1,6 +1,5 @@
 """Writing a design's files."""
 
-import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -8,17 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from springcad.core.errors import BuildError, SpecError, did_you_mean, quoted
+from springcad.core.errors import SpecError, did_you_mean, quoted
+from springcad.core.figures import prefixed, reported_figures
 from springcad.core.parts import Component
 from springcad.core.result import Result, State
 from springcad.export.centreline import is_one_wire, write_centreline
 from springcad.export.exploded import exploded
 from springcad.export.folder import file_stem, staged
 from springcad.export.png import write_png
-from springcad.export.report import json_text, report_of
+from springcad.export.report import add_figures, json_text, report_of, require_replaceable
 from springcad.export.scene import Cache, Scene
 from springcad.export.step import write_step
 from springcad.export.stl import write_stl
+from springcad.fea.deck import write_deck
+from springcad.fea.meshes import write_msh, write_vtu
+from springcad.fea.model import Model
 
 DEFAULT_FORMATS = ("step", "stl")
 
@@ -30,6 +33,11 @@ class Format:
     is_model: bool = False  # Written for the envelope too.
     per_part: bool = True  # Written for each part of an assembly too.
     suits: Callable[[Scene], bool] = lambda scene: True
+    has_elements: bool = False
+
+
+def _elements(summary: str, write: Callable[[Model, Path], None]) -> Format:
+    return Format(summary, lambda scene, path: write(scene.finite_elements, path), per_part=False, has_elements=True)
 
 
 FORMATS = {
@@ -37,6 +45,9 @@ FORMATS = {
     "stl": Format("watertight binary mesh", write_stl, is_model=True),
     "csv": Format("points along a wire's centreline", write_centreline, suits=is_one_wire),
     "png": Format("shaded picture", write_png, per_part=False),
+    "inp": _elements("finite-element deck for CalculiX and Abaqus", write_deck),
+    "msh": _elements("finite-element mesh for gmsh", write_msh),
+    "vtu": _elements("finite-element mesh for VTK", write_vtu),
 }
 
 
@@ -70,9 +81,13 @@ def build(result: Result, name: str, folder: Path, options: Options) -> dict[str
     formats, state = options.formats, options.state
     pose, cache, base = result.pose(state), Cache(options.tolerance), file_base(name, state)
     report = report_of(result, name, state, pose)
-    whole = Scene(name, pose.components, cache, pose.cut_away)
+    whole = Scene(name, pose.components, cache, pose.cut_away, result)
+    has_elements = any(FORMATS[each].has_elements for each in formats)
+    if has_elements and (options.exploded or state.name != "free"):
+        message, key = "finite elements start from the free, assembled design", "exploded" if options.exploded else "at"
+        raise SpecError(message, key=key, suggestion="build them on their own")
     whole = exploded(whole) if options.exploded else whole
-    _require_replaceable(folder / f"{base}.json")
+    require_replaceable(folder / f"{base}.json")
 
     with staged(folder) as staging:
 
@@ -84,6 +99,8 @@ def build(result: Result, name: str, folder: Path, options: Options) -> dict[str
             return files
 
         report["files"] = write(whole, file_base(name, state, options.exploded), formats)
+        if has_elements:
+            add_figures(report, prefixed("fea", reported_figures(whole.finite_elements)))
         for component, entry in zip(pose.components, report["parts"], strict=True):
             if whole.is_assembly:
                 alone = Scene(component.name, (replace(component, placements=(np.eye(4),)),), cache)
@@ -102,17 +119,3 @@ def build(result: Result, name: str, folder: Path, options: Options) -> dict[str
             report["files"] |= {f"envelope_{k}": v for k, v in write(outline, f"{base}_envelope", models).items()}
         (staging / f"{base}.json").write_text(json_text(report), encoding="utf-8")
     return report
-
-
-def _require_replaceable(path: Path) -> None:
-    """A report may replace a report, but not a spec that happens to have its name."""
-    try:
-        earlier = json.loads(path.read_bytes())
-    except OSError:
-        return
-    except (ValueError, RecursionError):
-        earlier = None
-    if not (isinstance(earlier, dict) and "resolved" in earlier):
-        raise BuildError(
-            f"{path} is not a report, so it is not overwritten", suggestion="choose another folder or name"
-        )

@@ -1,9 +1,10 @@
 """A shaded picture, drawn with numpy: no display and no GPU."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from springcad.core.arrays import Array, Indices
 from springcad.core.parts import Triangles
@@ -30,9 +31,12 @@ def write_png(scene: Scene, path: Path) -> None:
 
 
 def picture(
-    meshes: list[tuple[Triangles, tuple[float, float, float]]], azimuth: float = AZIMUTH, elevation: float = ELEVATION
+    meshes: Sequence[tuple[Triangles, ArrayLike]], azimuth: float = AZIMUTH, elevation: float = ELEVATION
 ) -> Array:
-    """An orthographic view on white, as rows of RGB bytes, cropped to the model."""
+    """An orthographic view on white, as rows of RGB bytes, cropped to the model.
+
+    A mesh has one colour, or one for each vertex.
+    """
     a, e = np.radians([azimuth, elevation])
     toward, right = (
         np.array([np.cos(a) * np.cos(e), np.sin(a) * np.cos(e), np.sin(e)]),
@@ -52,7 +56,8 @@ def picture(
 
     seen = face >= 0
     image = np.ones((height * width, 3))
-    colours = np.array([colour for _, colour in meshes])[owner[face[seen]]]
+    painted = np.concatenate([np.broadcast_to(colour, mesh.vertices.shape)[mesh.faces] for mesh, colour in meshes])
+    colours = np.einsum("pk,pkx->px", weights[seen], painted[face[seen]])
     image[seen] = _shaded(np.einsum("pk,pkx->px", weights[seen], normals[face[seen]]), colours)
     owners = np.where(seen, owner[face], -1).reshape(height, width)
     image[_outlines(owners, depth.reshape(height, width)).ravel()] *= 0.35

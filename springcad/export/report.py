@@ -3,11 +3,13 @@
 import json
 from collections.abc import Mapping
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
+from springcad.core.errors import BuildError
 from springcad.core.figures import Figure
 from springcad.core.result import Pose, Result, Row, State
-from springcad.core.spec import Table
+from springcad.core.table import Table
 from springcad.core.version import REPORT_FORMAT, VERSION
 
 
@@ -48,8 +50,27 @@ def report_of(result: Result, name: str, state: State, pose: Pose) -> dict[str, 
     }
 
 
+def add_figures(report: dict[str, Any], figures: Mapping[str, Figure]) -> None:
+    report["values"] |= {key: figure.value for key, figure in figures.items()}
+    report["units"] |= {key: figure.dimension.unit for key, figure in figures.items()}
+
+
 def json_text(data: Any, *, ascii_only: bool = False) -> str:
     return json.dumps(data, indent=2, ensure_ascii=ascii_only, allow_nan=False) + "\n"
+
+
+def require_replaceable(path: Path) -> None:
+    """A report may replace a report, but not a spec that happens to have its name."""
+    try:
+        earlier = json.loads(path.read_bytes())
+    except OSError:
+        return
+    except (ValueError, RecursionError):
+        earlier = None
+    if not (isinstance(earlier, dict) and "resolved" in earlier):
+        raise BuildError(
+            f"{path} is not a report, so it is not overwritten", suggestion="choose another folder or name"
+        )
 
 
 def _row(row: Row) -> dict[str, Any]:

@@ -1,11 +1,14 @@
 """What a writer is given: named parts in place, with their solids and meshes made at most once."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from springcad.core.parts import Component, Triangles
+from springcad.core.result import Result
+from springcad.fea.model import Model, model_of
 from springcad.geometry.wire_mesh import require_triangle_count
 
 
@@ -24,6 +27,12 @@ class Scene:
     components: tuple[Component, ...]
     cache: Cache
     cut_away: bool = False
+    result: Result | None = None  # Of the whole design, for the formats that need more than shapes.
+
+    @cached_property
+    def finite_elements(self) -> Model:
+        assert self.result is not None
+        return model_of(self.result, self.name)
 
     @property
     def is_assembly(self) -> bool:

@@ -76,6 +76,11 @@ def tailed_coil(barrel: Barrel, turns: float, tails: tuple[Tail, Tail], stretche
     return standing(-float(outline_points(standing(0.0))[:, 2].min()))
 
 
+def body_of(wire: Wire) -> int:
+    """Which of its stretches is the coil."""
+    return max(range(len(wire.stretches)), key=lambda number: wire.stretches[number].turns)
+
+
 def outline_points(wire: Wire) -> Array:
     """Points on the wire's skin among which are its highest, its lowest and its furthest from Z."""
     found = []

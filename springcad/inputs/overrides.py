@@ -6,7 +6,7 @@ from typing import Any
 
 from springcad.core.errors import SpecError, quoted
 from springcad.core.quantities import Written
-from springcad.core.spec import key_name, tidied
+from springcad.core.table import key_name, tidied
 
 DEEPEST_KEY = 5
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from springcad.core.spec import key_name
+from springcad.core.table import key_name
 
 _LIMITS = {
     "allowable_shear_stress", "shear_yield_strength", "shear_endurance_strength", "stress_factor",

@@ -64,6 +64,17 @@ def eccentric_factor(eccentricity: Real, mean_diameter: Real) -> Real:
     return 1 + 2 * eccentricity / mean_diameter
 
 
+def eccentric_softness(section: Section, offset_squared: Real, shear_over_elastic: Real) -> Real:
+    """How much softer a coil is along a line off its axis, which also bends the wire (our derivation, by Castigliano).
+
+    `offset_squared` is the mean along the coil, in mean radii.
+
+    >>> float(eccentric_softness(Section(True, 1, 1), 1.0, 0.4))
+    1.9
+    """
+    return 1 + offset_squared / 2 * (1 + shear_over_elastic * section.torsion_constant / section.inertia_out_of_plane)
+
+
 def rate_of_one_coil(section: Section, mean_diameter: Real, shear_modulus: Real) -> Real:
     """In N/mm: 4 G J / (pi D^3), which for round wire is G d^4 / (8 D^3). Divide by n for the spring.
 

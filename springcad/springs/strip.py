@@ -10,6 +10,7 @@ from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError, did_you_mean
 from springcad.core.keys import Strength, key
+from springcad.core.parts import Body, Component
 from springcad.core.units import LENGTH, STRESS
 from springcad.data import strip_steels, wire_materials
 from springcad.data.strip_steels import StripSteel
@@ -66,6 +67,10 @@ class Strip:
     @property
     def shear_modulus(self) -> Real:
         return self._moduli[1]
+
+    def component(self, name: str, body: Body, **more: Any) -> Component:
+        moduli = float(self.elastic_modulus), float(self.elastic_modulus / (2 + 2 * self.poisson_ratio))
+        return Component(name, self.steel.name, self.density, body, moduli=moduli, **more)
 
     @property
     def poisson_ratio(self) -> Real:

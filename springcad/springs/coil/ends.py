@@ -142,6 +142,12 @@ class Ends:
         return bottom, top
 
     @property
+    def inactive_at_ends(self) -> tuple[float, float]:
+        ground = self.spec.defaults.inactive_per_ground_end
+        bottom, top = (1e-9 + (1 if "closed" in name else ground * (name == "ground")) for name in self.spec.ends)
+        return float(self.inactive_coils) * bottom / (bottom + top), float(self.inactive_coils) * top / (bottom + top)
+
+    @property
     def description(self) -> str:
         bottom, top = (name.replace("_", " and ") for name in self.spec.ends)
         return f"{bottom} ends" if bottom == top else f"{bottom} below, {top} above"

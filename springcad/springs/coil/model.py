@@ -26,11 +26,14 @@ class WireModel:
     pitch: float | None = None
 
     @cached_property
+    def handed_wire(self) -> Wire:
+        return self.wire.handed(self.stock.spec.hand)
+
+    @cached_property
     def component(self) -> Component:
         stock = self.stock
-        return Component(
-            "spring", stock.material.name, float(stock.density), WireBody(self.wire.handed(stock.spec.hand))
-        )
+        moduli = float(stock.elastic_modulus), float(stock.shear_modulus)
+        return Component("spring", stock.material.name, float(stock.density), WireBody(self.handed_wire), moduli=moduli)
 
     @reported(LENGTH)
     def model_length(self) -> float:

@@ -56,6 +56,16 @@ class PushedSpring(Coil, ABC):
         """The loads between which its curve is straight."""
         return [0.0, self.solid_load]
 
+    @property
+    def straight_until(self) -> Real:
+        """The load at which coils first touch."""
+        return self.solid_load
+
+    @property
+    def wave_frequency(self) -> Real:
+        """Of the first surge between two plates."""
+        return formulas.surge_frequency(self.curve.rate, self.mass_of(self.active_coils))
+
     @cached_property
     def work(self) -> Work:
         return Work(self.demand, self.curve, self.free_length)

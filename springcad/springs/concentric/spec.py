@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from springcad.core import units
 from springcad.core.keys import Amount, key
-from springcad.core.spec import Nested
+from springcad.core.table import Nested
 from springcad.springs.coil.ends import PushedSpec
 from springcad.springs.coil.spec import CoilSpec
 from springcad.springs.compression.spec import Compression

@@ -17,6 +17,7 @@ from springcad.geometry.revolved import Profile, tube_profile
 from springcad.springs.disc.sizing import best_stacks
 from springcad.springs.disc.spec import DIMENSION_KEYS, Disc
 from springcad.springs.disc.stack import Stack
+from springcad.springs.disc.study import disc_study
 from springcad.springs.loads.states import States, pinned_loads
 
 HEADLINE = (
@@ -77,9 +78,7 @@ class _Model:
             for disc in range(stack.in_parallel):
                 z = (pack + 1) * self._pack - disc * self._pitch if pack % 2 else pack * self._pack + disc * self._pitch
                 places.append(placement(z=z, flip=bool(pack % 2)))
-        return Component(
-            "disc", stack.strip.steel.name, stack.strip.density, RevolvedBody(self._profile), tuple(places)
-        )
+        return stack.strip.component("disc", RevolvedBody(self._profile), placements=tuple(places))
 
     def pose(self) -> Pose:
         radii = [radius for cone in (0.0, self._cone) for radius, _ in self.stack.section.profile(cone).corners]
@@ -118,6 +117,7 @@ def solve(spec: Disc) -> Result:
         working_points=states.rows(lambda name: stack.stresses_at(states.points[name][1])["om"]),
         curves={"load_deflection": _curve(stack)},
         alternatives=[_alternative(each) for each in runners_up],
+        study=lambda options: disc_study(stack, free.pose().components[0].elastic, options),
     )
 
 

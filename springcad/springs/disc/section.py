@@ -52,6 +52,12 @@ class DiscSection:
         angle = _angle_for(lambda cone: self._height(corners, cone), self.height - deflection, self.cone_angle)
         return float(angle if angle > 1e-6 else 0.0) if deflection else float(self.cone_angle)
 
+    def rectangle(self) -> tuple[complex, complex, float]:
+        """The free section's centre, its half sizes, and how far along it from the centre the seats bear."""
+        corners = self._corners(self.cone_angle)
+        centre = complex((self.outer_diameter + self.inner_diameter) / 4, self._height(corners, self.cone_angle) / 2)
+        return centre, complex(corners[2]), complex(corners[0]).real
+
     def profile(self, cone: float) -> Profile:
         """With its outer edge on z = 0."""
         half = self._corners(self.cone_angle)

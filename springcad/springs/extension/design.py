@@ -10,6 +10,7 @@ from springcad.springs.coil.model import WireModel
 from springcad.springs.extension.sizing import asked_rate, best_springs, has_coil_count
 from springcad.springs.extension.spec import Extension
 from springcad.springs.extension.spring import ExtensionSpring
+from springcad.springs.extension.study import extension_study
 from springcad.springs.loads.states import States
 
 HEADLINE = (
@@ -51,6 +52,7 @@ def solve(spec: Extension) -> Result:
             reporting.alternative(each.stock, each, model_of(each).mass, "outer_diameter", "body_coils", "free_length")
             for each in runners_up
         ],
+        study=lambda options: extension_study(spring, free, options),
     )
 
 

@@ -10,7 +10,7 @@ from springcad.core.arrays import Real
 from springcad.core.errors import SpecError
 from springcad.core.spec import AGREEMENT
 from springcad.geometry.tailed_coil import end_lift
-from springcad.mechanics.coil import diameter_for_rate, rate_of_one_coil
+from springcad.mechanics.coil import diameter_for_rate, eccentric_softness, rate_of_one_coil
 from springcad.springs.coil import tailed
 from springcad.springs.coil.diameter import given_mean_diameter, with_implied_wire
 from springcad.springs.coil.search import Search
@@ -94,13 +94,15 @@ def asked_rate(demand: Demand, tension: Real) -> Real:
 
 def _size(spec: Extension, demand: Demand, stock: Stock, diameter: Real, coils: Real) -> ExtensionSpring:
     """The spring in this wire. `diameter` and `coils` are the search's choices, where nothing else fixes them."""
-    section, modulus, loops = stock.section, stock.shear_modulus, _loop_coils(spec, stock)
+    section, loops = stock.section, _loop_coils(spec, stock)
     diameter_is_open = diameter is not None
     diameter = diameter if diameter_is_open else given_mean_diameter(spec, section.width)
     if has_coil_count(spec, demand):
         coils = _given_coils(spec, stock, diameter)
     coils = None if coils is None else tailed.at_fraction(coils, spec.last_turn)
     shape_is_fixed = coils is not None and diameter is not None
+    last_turn = 0.0 if spec.last_turn is None and spec.hooks.count("side_loop") == 2 else spec.last_turn
+    modulus = stock.shear_modulus / _softness(spec, stock, last_turn or 0.0 if coils is None else coils)
 
     if diameter is None:
         diameter = 8 * section.width
@@ -111,7 +113,7 @@ def _size(spec: Extension, demand: Demand, stock: Stock, diameter: Real, coils: 
     one_coil, tension = rate_of_one_coil(section, diameter, modulus), _initial_tension(spec, demand, stock, diameter)
     if coils is None:
         coils = tailed.solved_body_coils(
-            spec, one_coil / asked_rate(demand, tension) - loops, spec.last_turn, diameter_is_open
+            spec, one_coil / asked_rate(demand, tension) - loops, last_turn, diameter_is_open
         )
         if diameter_is_open:  # Move the diameter to where the rounded count meets the rate.
             return _size(spec, demand, stock, None, coils)
@@ -123,6 +125,14 @@ def _size(spec: Extension, demand: Demand, stock: Stock, diameter: Real, coils: 
     hooks = _hooks(spec, stock, diameter, coils, length)
     limits = ShearLimits.in_tension(spec, stock)
     return ExtensionSpring(stock, diameter, coils + loops, spec, coils, demand, limits, rate, tension, hooks)
+
+
+def _softness(spec: Extension, stock: Stock, coils: Real) -> Real:
+    """The load's line runs from hook to hook, and a side loop holds its end a radius off the axis."""
+    if not (count := spec.hooks.count("side_loop")):
+        return 1.0
+    offset_squared = (count + (count == 2) * np.cos(2 * np.pi * coils)) / 3
+    return eccentric_softness(stock.section, offset_squared, stock.shear_modulus / stock.elastic_modulus)
 
 
 def _loop_coils(spec: Extension, stock: Stock) -> Real:

@@ -223,7 +223,7 @@ class ExtensionSpring(TailedCoil):
                 Rule("hook_height", Weight.PRACTICE, label, ratio, NUMBER, None, TALLEST_LOOP, "our own", advice)
             )
         if "side_loop" in spec.hooks:
-            label, advice = "offset of the load", "the coils bow, so the real rate is lower than the formula's"
+            label, advice = "offset of the load", "the coils bow, which the stress and the rate allow for"
             offset = self.mean_diameter / 2
             rules.append(Rule("side_loop", Weight.NOTE, label, offset, LENGTH, None, 0.0, "our own", advice))
         return rules

@@ -16,7 +16,7 @@ from springcad.springs.loads.curve import Polyline
 from springcad.springs.loads.spec import LOAD_KEYS
 
 S = TypeVar("S", bound=AxialSpec)
-GROUP_KEYS = ("kind", "name", *LOAD_KEYS, "duty", "free_length", "max_free_length", "max_solid_length")
+GROUP_KEYS = ("kind", "name", "fea", *LOAD_KEYS, "duty", "free_length", "max_free_length", "max_solid_length")
 _ALTERNATIVES = (
     (*WIRE_KEYS, "wire_section"),
     (*DIAMETER_KEYS, "small_mean_diameter", "large_mean_diameter"),

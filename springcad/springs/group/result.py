@@ -10,11 +10,13 @@ import numpy as np
 from springcad.cad.bodies import RevolvedBody
 from springcad.core.arrays import Array
 from springcad.core.checks import Rule, Weight, checks_of
+from springcad.core.fea_options import Fea
 from springcad.core.figures import Figure, figures_of, prefixed, reported
 from springcad.core.parts import PALETTE
 from springcad.core.result import Pose, Result, Row, State
 from springcad.core.spec_rules import limit_rule
-from springcad.core.units import ENERGY, FORCE, LENGTH, MASS
+from springcad.core.study import Expected, Study
+from springcad.core.units import ENERGY, FORCE, LENGTH, MASS, RATE
 from springcad.geometry.revolved import tube_profile
 from springcad.springs.group.members import Member
 from springcad.springs.group.sharing import Sharing
@@ -149,7 +151,18 @@ def group_result(
             for row in member.result.working_points
             if row["state"] == "max_load"
         ]
-    kept = "units", "method", "arrangement", "max_free_length", "max_solid_length"
+
+    def study(options: Fea) -> Study:
+        cases, places = [], (each.placements[0] for each in group.pose(0.0, layout, names).components)
+        for member, place in zip(group.loaded, places, strict=True):
+            assert member.result.study is not None
+            cases.append(member.result.study(options).cases[0].placed(member.table, place))
+        rates = np.array([member["rate"] for member in group.members])
+        rate, tolerance = 1 / (1 / rates).sum() if group.in_series else rates.sum(), cases[0].expected["rate"].tolerance
+        together = Expected(RATE, float(rate), tolerance, "the springs' rates, all working", figures["rate"].value)
+        return Study(cases, group.in_series, {"rate": together})
+
+    kept = "units", "method", "fea", "arrangement", "max_free_length", "max_solid_length"
     pins: dict[str, Any] = pinned_loads(work)
     return Result(
         spec=spec,
@@ -163,6 +176,7 @@ def group_result(
         state_dimensions=(LENGTH, FORCE),
         working_points=points,
         curves=states.curves(group.sharing.curve.loads),
+        study=study,
     )
 
 

@@ -13,6 +13,7 @@ from springcad.springs.leaf.parts import Assembly
 from springcad.springs.leaf.sizing import best_springs
 from springcad.springs.leaf.spec import Leaf
 from springcad.springs.leaf.spring import LeafSpring
+from springcad.springs.leaf.study import leaf_study
 from springcad.springs.loads.states import States, pinned_loads
 
 HEADLINE = (
@@ -77,6 +78,7 @@ def solve(spec: Leaf) -> Result:
         curves=states.curves([spring.design_load]),
         alternatives=[_alternative(each) for each in runners_up],
         cut_list=layout.cut_list(),
+        study=lambda options: leaf_study(layout, free.assembly.components[0].elastic, options),
     )
 
 

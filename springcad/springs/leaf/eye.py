@@ -5,7 +5,10 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from springcad.core import sizes
+from springcad.core.arrays import Array
 from springcad.core.checks import Rule, Weight
 from springcad.core.figures import reported
 from springcad.core.units import LENGTH, STRESS
@@ -156,6 +159,20 @@ class Eye:
         """How far short of the eye's centre the leaves under the master must stop."""
         form = self.spring.spec.eye_form
         return 0.0 if form == "upturned" else max(self.centre.real, self.outer_radius) + self.spring.leaf_thickness
+
+    def centreline(self, steps: int) -> tuple[Array, Array]:
+        """Points and directions at the middle and the end of each step. A scarfed tip is taken as square."""
+        form, radius, (_, turns) = self.spring.spec.eye_form, self._middle_radius, np.array(self.outline()).T
+        if form == "berlin":
+            arcs = [(2 * radius, turns[0].real, 2 * math.ceil(steps / 5)), (radius, turns[1].real, 2 * steps)]
+        else:
+            arcs = [(radius, (1 if form == "upturned" else -1) * float(np.abs(turns).sum()) / 2, 2 * steps)]
+        points, directions = np.zeros(1, complex), np.ones(1, complex)
+        for size, turn, count in arcs:
+            ahead = directions[-1] * np.exp(1j * np.linspace(0, turn, count + 1)[1:])
+            points = np.r_[points, points[-1] + 1j * math.copysign(size, turn) * (directions[-1] - ahead)]
+            directions = np.r_[directions, ahead]
+        return points[1:], directions[1:]
 
     def outline(self) -> Path:
         """From the leaf's bottom face round the eye to its top face."""

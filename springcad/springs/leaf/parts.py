@@ -63,7 +63,7 @@ class Assembly:
         strip = self.layout.spring.limits.strip
         for leaf in range(self.layout.spring.leaf_count):
             body, colour = leaf_body(self.layout, self.bow, leaf), _DARKER if leaf % 2 else STEEL_GREY
-            yield Component(leaf_name(leaf), strip.steel.name, strip.density, body, colour=colour)
+            yield strip.component(leaf_name(leaf), body, colour=colour)
 
     def _at_eyes(self, y: float = 0.0, above: float = 0.0) -> list[Array]:
         """Frames whose Z is an eye's axis."""

@@ -10,7 +10,8 @@ from pydantic import model_validator
 from springcad.core.arrays import Real
 from springcad.core.errors import SpecError
 from springcad.core.keys import Count, Energy, Force, Length, LengthOrZero, Mass, Pressure, Speed, Velocity, key
-from springcad.core.spec import AGREEMENT, Table
+from springcad.core.spec import AGREEMENT
+from springcad.core.table import Table
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,8 @@
 from typing import Annotated
 
 from springcad.core.keys import Force, ForceOrZero, Length, Rate, key
-from springcad.core.spec import Nested, Spec
+from springcad.core.spec import Spec
+from springcad.core.table import Nested
 from springcad.springs.loads.duty import Buffer, Drop, Governor, Valve
 
 LOAD_KEYS = ("max_load", "min_load", "rate", "max_deflection", "stroke", "length_at_max_load", "length_at_min_load")

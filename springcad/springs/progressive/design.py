@@ -8,7 +8,7 @@ import numpy as np
 
 from springcad.core.errors import SpecError
 from springcad.core.result import Result
-from springcad.core.spec import written
+from springcad.core.table import written
 from springcad.geometry.wound_coil import BLEND
 from springcad.springs.progressive.spec import FormName, Progressive, Segment
 from springcad.springs.shaped.design import shaped_result

@@ -8,7 +8,7 @@ from springcad.core import units
 from springcad.core.errors import SpecError
 from springcad.core.keys import Amount, Choice, Length, Pair, Several, key
 from springcad.core.limits import MAX_TURNS
-from springcad.core.spec import Nested, Table
+from springcad.core.table import Nested, Table
 from springcad.springs.shaped.spec import ShapedSpec
 
 FormName = Literal["variable_pitch", "barrel", "hourglass", "beehive"]

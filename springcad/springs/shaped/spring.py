@@ -15,6 +15,7 @@ from springcad.core.units import FORCE, LENGTH
 from springcad.geometry.shaped_coil import Winding, shaped_coil
 from springcad.mechanics import coil as formulas
 from springcad.mechanics.bottoming import Elements
+from springcad.mechanics.vibration import chain_frequency
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.pushed_spring import PushedSpring
 from springcad.springs.coil.spec import USUAL_INDEX
@@ -48,6 +49,16 @@ class ShapedSpring(PushedSpring):
     @property
     def bends(self) -> list[Real]:
         return [0.0, *self.curve.closing_load]
+
+    @property
+    def straight_until(self) -> Real:
+        return self.first_contact_load
+
+    @property
+    def wave_frequency(self) -> Real:
+        coiling = self.coiling
+        masses = self.mass_of(self.active_coils) * coiling.shares * coiling.diameters / self._effective_diameter
+        return chain_frequency(coiling.compliance, masses)
 
     @cached_property
     def pitches(self) -> Real:

@@ -20,6 +20,7 @@ from springcad.mechanics.section import Section
 from springcad.springs.spiral.sizing import best_springs
 from springcad.springs.spiral.spec import Spiral
 from springcad.springs.spiral.spring import SpiralSpring
+from springcad.springs.spiral.study import spiral_study
 
 _STRIP_KEYS = ("strip_thickness", "strip_width", "strip_length")
 HEADLINE = (
@@ -51,9 +52,8 @@ class _Model:
         )
 
     @cached_property
-    def _component(self) -> Component:
-        strip = self.spring.limits.strip
-        return Component("spring", strip.steel.name, strip.density, WireBody(self.wire))
+    def component(self) -> Component:
+        return self.spring.limits.strip.component("spring", WireBody(self.wire))
 
     @reported(LENGTH)
     def blank_length(self) -> float:
@@ -63,11 +63,11 @@ class _Model:
     @reported(MASS)
     def mass(self) -> float:
         """Of the finished spring."""
-        return self._component.mass
+        return self.component.mass
 
     def pose(self) -> Pose:
         reach = float(np.hypot(*outline_points(self.wire)[:, :2].T).max())
-        return Pose((self._component,), RevolvedBody(tube_profile(0.0, 2 * reach, 0.0, self.spring.strip_width)))
+        return Pose((self.component,), RevolvedBody(tube_profile(0.0, 2 * reach, 0.0, self.spring.strip_width)))
 
 
 def solve(spec: Spiral) -> Result:
@@ -101,6 +101,7 @@ def solve(spec: Spiral) -> Result:
         curves=work.curves(min(spring.max_safe_moment, work.angular_rate * spring.solid_angle)),
         alternatives=[_alternative(each) for each in runners_up],
         cut_list=[{"part": "spring", **{name: Figure(value, LENGTH) for name, value in blank.items()}}],
+        study=lambda options: spiral_study(spring, free.wire, free.component.elastic, options),
     )
 
 

@@ -61,6 +61,39 @@ class SpiralSpring:
         """Peak stress at max_moment."""
         return self._stress_at(self.work.max_moment)
 
+    @cached_property
+    def side_force_factor(self) -> Real:
+        """A clamped end also pushes sideways, which adds to the moment in the outer turn (our derivation)."""
+        inner, outer = self.start_radius, (self.outer_diameter - self.strip_thickness) / 2
+        return (
+            1.0 if self.spec.outer_end == "pinned" else 1 + 4 * outer**3 / ((inner**2 + outer**2) * self.strip_length)
+        )
+
+    @reported(STRESS)
+    def peak_bending_stress(self) -> Real:
+        """At max_moment, with the side force of a clamped end, which matters where the turns are few."""
+        return None if self.work.max_moment is None else self.bending_stress * self.side_force_factor
+
+    @property
+    def _peak_rules(self) -> list[Rule]:
+        if self.work.max_moment is None or self.spec.outer_end == "pinned":
+            return []
+        label, advice = "stress with the side force", "the outer turn takes a set; use more turns or a wider strip"
+        limit = self.limits.strip.yield_strength
+        return [
+            Rule(
+                "peak_bending_stress",
+                Weight.NOTE,
+                label,
+                self.peak_bending_stress,
+                STRESS,
+                None,
+                limit,
+                "our own",
+                advice,
+            )
+        ]
+
     @reported(TORQUE)
     def max_safe_moment(self) -> Real:
         """Moment at the allowable stress, after the safety factor."""
@@ -162,6 +195,7 @@ class SpiralSpring:
             Rule("strip_length", Weight.EXISTENCE, "count of turns", self.turns, low=1.0),
             Rule("strip_length", Weight.EXISTENCE, "count of turns wound solid", self.solid_turns, high=MAX_TURNS),
             *self.limits.rules(self.bending_stress, self.fatigue_safety_factor),
+            *self._peak_rules,
             Rule(
                 "wind_up",
                 weight,

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from springcad.core.errors import SpecError
 from springcad.core.keys import Choice, Several, key
-from springcad.core.spec import Nested
+from springcad.core.table import Nested
 from springcad.springs.coil.ends import PushedSpec
 from springcad.springs.coil.spec import CoilSpec
 from springcad.springs.compression.spec import Compression

@@ -15,6 +15,7 @@ from springcad.springs.coil.tailed import COUNT_KEYS
 from springcad.springs.torsion.sizing import best_springs
 from springcad.springs.torsion.spec import Torsion
 from springcad.springs.torsion.spring import TorsionSpring
+from springcad.springs.torsion.study import torsion_study
 
 HEADLINE = (
     *reporting.WIRE_KEYS, "outer_diameter", "mean_diameter", "inner_diameter", "wound_inner_diameter", "spring_index",
@@ -52,6 +53,7 @@ def solve(spec: Torsion) -> Result:
             reporting.alternative(each.stock, each, model_of(each).mass, "outer_diameter", "body_coils", "leg_angle")
             for each in runners_up
         ],
+        study=lambda options: torsion_study(spring, free, options),
     )
 
 

@@ -51,9 +51,16 @@ class Leg:
         return sizes.up(usual, 10 * sizes.fine_step(usual, self.spec.units))
 
     @property
-    def bending_length(self) -> Real:
+    def free_length(self) -> Real:
         """From the coil to the load, which is taken to act at the leg's end."""
         return self.length - (self.mean_diameter / 2 if self.form == "radial" else 0.0)
+
+    @property
+    def bending_length(self) -> Real:
+        """Of a tangential leg that gives as much (our derivation). A radial leg feels only part of the moment, and an
+        axial one sits in a hole.
+        """
+        return 0.0 if self.form == "axial" else self.free_length**3 / self.length**2
 
     @property
     def rule(self) -> Rule:

@@ -91,7 +91,7 @@ class TorsionSpring(TailedCoil):
         return np.maximum(self.body_length, (self.coils_at(self._furthest_angle) + 1) * self.stock.section.height)
 
     def cost(self, objective: Objective) -> Real:
-        turns = self.body_coils + sum(leg.bending_length for leg in self.ends) / (np.pi * self.mean_diameter)
+        turns = self.body_coils + sum(leg.free_length for leg in self.ends) / (np.pi * self.mean_diameter)
         return cost_of(objective, self.mass_of(turns), self.outer_diameter, self.body_length)
 
     @cached_property

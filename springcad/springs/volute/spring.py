@@ -45,6 +45,10 @@ class FlatEnds(Ends):
         return 0.0
 
     @property
+    def inactive_at_ends(self) -> tuple[float, float]:
+        return (float(self.inactive_coils) / 2,) * 2
+
+    @property
     def description(self) -> str:
         return "flat ends"
 

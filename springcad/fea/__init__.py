@@ -1,0 +1,1 @@
+"""Finite elements: meshes, decks, and running CalculiX."""

@@ -1,0 +1,152 @@
+"""Finite elements beside theory."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from springcad.core.arrays import Array
+from springcad.core.checks import Check, Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.fea_options import Fea
+from springcad.core.figures import Figure
+from springcad.core.result import Result, Row
+from springcad.core.study import Case, Expected
+from springcad.core.units import FORCE, FREQUENCY, PERCENT, TORQUE, UnitSystem
+from springcad.fea import calculix
+from springcad.fea.model import Model
+
+USUAL_MODES = 10  # A slender coil has several modes of bending below its first surge.
+
+
+@dataclass(frozen=True)
+class Finding:
+    name: str
+    value: float
+    expected: Expected
+
+    @property
+    def difference(self) -> float | None:
+        """In per cent of theory."""
+        return 100 * (self.value / self.expected.theory - 1) if self.expected.theory else None
+
+    def checks(self, system: UnitSystem) -> list[Check]:
+        if self.difference is None:
+            return []
+        most, advice = 100 * self.expected.tolerance, "trust the elements once a higher fea.fineness gives the same"
+        rule = Rule(
+            self.name,
+            Weight.NOTE,
+            "difference from theory",
+            round(self.difference, 1),
+            PERCENT,
+            -most,
+            most,
+            self.expected.source,
+            advice,
+        )
+        return [rule.check(system)]
+
+    @property
+    def figures(self) -> dict[str, Figure]:
+        values = {self.name: self.value, f"{self.name}_theory": self.expected.theory}
+        return {name: Figure(value, self.expected.dimension) for name, value in values.items() if value is not None}
+
+    @property
+    def row(self) -> Row:
+        dimension, theory, own = self.expected.dimension, self.expected.theory, self.expected.reported
+        row: dict[str, Figure | str] = {"value": self.name, "elements": Figure(self.value, dimension)}
+        if theory and self.difference is not None:
+            row |= {"theory": Figure(theory, dimension), "difference": Figure(round(self.difference, 1), PERCENT)}
+        if theory and own and abs(own / theory - 1) > 0.001:
+            row["method"] = Figure(own, dimension)
+        return row
+
+
+@dataclass(frozen=True)
+class Solved:
+    case: Case
+    solution: calculix.Solution
+
+    @cached_property
+    def _principal(self) -> Array:
+        return np.linalg.eigvalsh(self.solution.stress).astype(float)
+
+    @property
+    def von_mises(self) -> Array:
+        return np.sqrt(((self._principal - np.roll(self._principal, 1, axis=1)) ** 2).sum(axis=1) / 2)
+
+    @property
+    def stress(self) -> Array:
+        """The measure that theory gives, at each node."""
+        return (
+            np.ptp(self._principal, axis=1) / 2 if self.case.stress == "shear" else np.abs(self._principal).max(axis=1)
+        )
+
+    @property
+    def load(self) -> float:
+        return abs(self.case.load if self.case.travel is None else self.solution.reaction)
+
+    @cached_property
+    def findings(self) -> dict[str, Finding]:
+        case, solution = self.case, self.solution
+        values = {"rate": case.rate_scale * self.load / abs(solution.travel)}
+        if case.body:
+            first, second, scale = case.body
+            values["body_rate"] = self.load / (
+                scale * (solution.displacement[second, 2] - solution.displacement[first, 2])
+            )
+        for name, gauge in (("stress", "gauge"), ("peak_stress", "peak_gauge")):
+            if name in case.expected:
+                values[name] = self.stress[case.mesh.groups[gauge]].max()
+        # The mode that moves the most mass the way that the load does.
+        values["frequency"] = solution.frequencies[solution.modal_masses[:, 5 if case.drive.turns else 2].argmax()]
+        values["lowest_frequency"] = solution.frequencies[0]
+        values["load"] = self.load
+        expected = {
+            "lowest_frequency": Expected(FREQUENCY, None, 0, ""),
+            "load": Expected(TORQUE if case.drive.turns else FORCE, None, 0, ""),
+            **case.expected,
+        }
+        prefix = f"{case.prefix}.fea" if case.prefix else "fea"
+        return {name: Finding(f"{prefix}.{name}", float(value), expected[name]) for name, value in values.items()}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    model: Model
+    solved: Sequence[Solved]
+    findings: Sequence[Finding]
+
+    @property
+    def fields(self) -> Mapping[str, Array]:
+        """At each node of the model."""
+        return {
+            "displacement": np.concatenate([each.solution.displacement for each in self.solved]),
+            "von_mises_stress": np.concatenate([each.von_mises for each in self.solved]),
+            f"{self.solved[0].case.stress}_stress": np.concatenate([each.stress for each in self.solved]),
+        }
+
+
+def compared(result: Result, name: str, progress: calculix.Progress) -> Comparison:
+    if result.study is None:
+        raise SpecError("a clutch has no load case to verify", suggestion="`springcad build -f inp` writes its meshes")
+    given = result.spec.fea or Fea()
+    given.require_solids("reading stresses")
+    options = given.changed(mesh_only=False, modes=max(given.modes, USUAL_MODES))
+    calculix.find_ccx()
+    study, solved = result.study(options), []
+    for case in study.cases:
+        alone = Model(name, options, [replace(case, prefix="")])
+        progress(f"solving {case.prefix or name}: {alone.element_count:,} elements")
+        solved.append(Solved(case, calculix.solved(alone, progress)))
+    findings = [finding for each in solved for finding in each.findings.values()]
+    if study.expected:
+        rates = np.array([each.findings["rate"].value for each in solved])
+        rate = 1 / (1 / rates).sum() if study.in_series else rates.sum()
+        stress = max((each.findings["stress"] for each in solved), key=lambda each: each.value)
+        frequency = min((each.findings["frequency"] for each in solved), key=lambda each: each.value)
+        whole = [replace(stress, name="fea.stress"), replace(frequency, name="fea.frequency")]
+        findings = [Finding("fea.rate", float(rate), study.expected["rate"]), *whole, *findings]
+    return Comparison(Model(name, options, study.cases), solved, findings)

@@ -1,0 +1,30 @@
+"""First natural frequencies, in Hz, from stiffness in N and mm and masses in kg."""
+
+import numpy as np
+
+from springcad.core.arrays import Array
+
+
+def oscillator_frequency(rate: float, mass: float) -> float:
+    """
+    >>> round(oscillator_frequency(4 * np.pi**2 / 1000, 1), 9)
+    1.0
+    """
+    return float(np.sqrt(1000 * rate / mass) / (2 * np.pi))
+
+
+def chain_frequency(compliances: Array, masses: Array) -> float:
+    """Of lengths of spring in a row, held at both ends, by Stodola's iteration. Inertias in kg mm^2 work too.
+
+    A uniform one gives the surge frequency, sqrt(k / m) / 2:
+
+    >>> round(chain_frequency(np.full(100, 0.01), np.full(100, 10.0)), 3)
+    0.5
+    """
+    place = np.cumsum(compliances) - compliances / 2
+    total, shape, rate = compliances.sum(), np.ones(len(place)), 1.0
+    for _ in range(30):
+        near, far = np.cumsum(masses * shape * place), np.cumsum((masses * shape * (total - place))[::-1])[::-1]
+        moved = ((total - place) * near + place * np.r_[far[1:], 0]) / total
+        rate, shape = shape.max() / moved.max(), moved / moved.max()
+    return oscillator_frequency(rate, 1.0)
