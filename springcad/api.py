@@ -23,6 +23,7 @@ from springcad.export.folder import file_stem
 from springcad.export.report import report_of
 from springcad.inputs.spec_file import read_spec_file, spec_keys
 from springcad.kinds import KINDS, find_kind, kind_named
+from springcad.printing.preparing import printable
 
 if TYPE_CHECKING:
     import cadquery
@@ -133,7 +134,7 @@ def typed(keys: Mapping[str, Any]) -> Spec:
 def design_of(spec: Spec, default_name: str | None = None) -> Design:
     kind = kind_named(spec.kind)
     try:
-        return Design(kind.solve(spec), spec.name or default_name or kind.name)
+        return Design(printable(spec, kind.solve), spec.name or default_name or kind.name)
     except Infeasible as error:
         raise with_remedies(error, spec, kind.solve) from None
 

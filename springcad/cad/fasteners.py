@@ -10,8 +10,13 @@ HOLE = 1.05  # A clearance hole, in shank diameters.
 BLACK_STEEL = (0.30, 0.31, 0.34)
 
 
-def nut(diameter: float) -> KernelBody:
-    return Prism([hexagon(ACROSS_FLATS * diameter), circle(1.01 * diameter)], 0.0, NUT_HEIGHT * diameter)
+def hole(diameter: float, gap: float, share: float = HOLE) -> float:
+    """With a printer's gap on each side, as far as a head still covers it."""
+    return min(max(share * diameter, diameter + 2 * gap), 1.4 * diameter)
+
+
+def nut(diameter: float, gap: float) -> KernelBody:
+    return Prism([hexagon(ACROSS_FLATS * diameter), circle(hole(diameter, gap, 1.01))], 0.0, NUT_HEIGHT * diameter)
 
 
 def hex_bolt(diameter: float, length: float) -> KernelBody:

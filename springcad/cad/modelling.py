@@ -1,8 +1,9 @@
 """The kernel's operations that machined parts are made with."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_Copy,
@@ -12,13 +13,15 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeWire,
     BRepBuilderAPI_Transform,
 )
-from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
+from OCP.GeomAbs import GeomAbs_Cylinder
 from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
+from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
-from OCP.TopTools import TopTools_ListOfShape
+from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape, TopTools_ListOfShape
 
 from springcad.core.arrays import Array
 from springcad.core.errors import BuildError
@@ -86,10 +89,24 @@ def combined(pieces: Sequence[Any], tools: Sequence[Any]) -> Any:
             shape = operation.Shape()
     if len(pieces) == 1:
         return shape
-    # The kernel spoils a whole cylinder when it merges part of one into it. Unmerged, the solid is the same.
-    merged = ShapeUpgrade_UnifySameDomain(copied(shape))
+    merged = ShapeUpgrade_UnifySameDomain(shape)
+    for edge in _edges_between_unlike_cylinders(shape):
+        merged.KeepShape(edge)
     merged.Build()
-    return merged.Shape() if BRepCheck_Analyzer(merged.Shape()).IsValid() else shape
+    return merged.Shape()
+
+
+def _edges_between_unlike_cylinders(shape: Any) -> Iterator[Any]:
+    """Merged, two cylinders that span different angles make a face that is invalid, or that meshers fail on."""
+    faces_of = TopTools_IndexedDataMapOfShapeListOfShape()
+    TopExp.MapShapesAndAncestors_s(shape, TopAbs_EDGE, TopAbs_FACE, faces_of)
+    for number in range(1, faces_of.Extent() + 1):
+        faces = faces_of.FindFromIndex(number)
+        sides = [BRepAdaptor_Surface(TopoDS.Face(face)) for face in (faces.First(), faces.Last())]
+        if all(side.GetType() == GeomAbs_Cylinder for side in sides):
+            one, other = (side.LastUParameter() - side.FirstUParameter() for side in sides)
+            if abs(one - other) > 1e-6:
+                yield faces_of.FindKey(number)
 
 
 def _listed(shapes: Sequence[Any]) -> Any:

@@ -52,6 +52,8 @@ def design_text(result: Result, name: str, files: Sequence[str]) -> str:
         if rows:
             blocks.append(f"{title}\n{_listing(rows, system)}")
     blocks.append(f"Checks ({result.spec.method})\n{_checks(result.checks)}")
+    if result.notes:
+        blocks.append(f"Changed for printing\n{table([[note] for note in result.notes])}")
     if result.alternatives:
         blocks.append(f"Runners-up\n{_listing(result.alternatives, system)}")
     return _page(blocks, files)

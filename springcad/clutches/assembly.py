@@ -75,7 +75,8 @@ class Assembly:
         plain, seat = [[circle(diameter)]], (top - bottom, [[keywayed(diameter / 2, size.width, keyed.floor)]])
         if side == "input":
             self.add_steel("input_shaft", layered(bottom - self.stub, (self.stub, plain), seat), side)
-        section = rectangle(complex(keyed.floor, -size.width / 2), complex(keyed.floor + size.height, size.width / 2))
+        half = max(size.width / 2 - self.shaft.spec.print_gap, size.width / 4)
+        section = rectangle(complex(keyed.floor, -half), complex(keyed.floor + size.height, half))
         self.add_steel(key, Prism([section], bottom, top), side)
         if side == "output":
             self.add_steel("output_shaft", layered(bottom, seat, (self.stub, plain)), side)

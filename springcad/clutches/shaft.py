@@ -61,7 +61,7 @@ class Shaft:
     @property
     def play(self) -> float:
         """The gap on each side of a part that fits or slides in another."""
-        return round(0.04 + 0.002 * self.shaft_diameter, 2)
+        return max(round(0.04 + 0.002 * self.shaft_diameter, 2), self.spec.print_gap)
 
     @property
     def gap(self) -> float:

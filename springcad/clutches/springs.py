@@ -13,6 +13,7 @@ from springcad.core.figures import reported
 from springcad.core.parts import PALETTE, Component
 from springcad.core.result import State
 from springcad.core.units import LENGTH
+from springcad.data.wire_materials import is_polymer
 from springcad.springs.coil.spec import DIAMETER_KEYS
 from springcad.springs.compression.spec import Compression
 from springcad.springs.group.members import Member
@@ -27,7 +28,11 @@ FEWEST_COILS = 3
 def spring_spec(spec: FrictionSpec) -> Compression:
     """The `[spring]` table, with what it takes from the clutch."""
     given = spec.spring.given if spec.spring else {}
-    shared = {name: spec.given[name] for name in ("units", "method", "temperature") if name in spec.given}
+    shared: dict[str, Any] = {
+        name: spec.given[name] for name in ("units", "method", "temperature", "print") if name in spec.given
+    }
+    if is_polymer(spec.material or ""):
+        shared["material"] = spec.material
     with inside("spring"):
         for name in (*LOAD_KEYS, "duty"):
             if name in given and name != "rate":
@@ -91,7 +96,7 @@ class Fitted:
     def pocket_diameter(self) -> float:
         """Of the seats that hold the spring."""
         grown = self.member["outer_diameter"] + self.member["diameter_growth"]
-        return tidy(grown * (1 + POCKET_CLEARANCE))
+        return tidy(grown + max(grown * POCKET_CLEARANCE, 2 * self.member.result.spec.print_gap))
 
     @property
     def pocket_depth(self) -> float:
@@ -102,7 +107,7 @@ class Fitted:
         return replace(self._pose.components[0], colour=PALETTE[3])
 
     def pinned(self) -> dict[str, Any]:
-        return {name: value for name, value in self.member.result.resolved.items() if name not in LOAD_KEYS}
+        return {name: value for name, value in self.member.result.resolved.items() if name not in (*LOAD_KEYS, "print")}
 
     @classmethod
     def pressing(cls, spec: AnnularSpec, load: float, lift: float, deflection: float, **job: Any) -> Self:

@@ -35,6 +35,13 @@ class Triangles:
         return float(np.einsum("ij,ij->", a, np.cross(b, c)) / 6)
 
     @property
+    def areas_and_normals(self) -> tuple[Array, Array]:
+        a, b, c = (self.vertices[self.faces[:, corner]] for corner in range(3))
+        normals = np.cross(b - a, c - a)
+        sizes = np.sqrt(np.einsum("ij,ij->i", normals, normals))
+        return sizes / 2, normals / np.maximum(sizes, 1e-300)[:, None]
+
+    @property
     def is_closed(self) -> bool:
         """Whether each edge is used once in each direction."""
         start, end, count = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel(), len(self.vertices)

@@ -63,6 +63,7 @@ class Result:
     alternatives: Sequence[Row] = ()
     cut_list: Sequence[Row] = ()
     parts_list: Sequence[Row] = ()  # For an assembly whose parts the values do not already describe.
+    notes: Sequence[str] = ()  # What printing changed.
     study: Callable[[Fea], Study] | None = None  # With none, the parts are meshed and left unloaded.
 
     @property

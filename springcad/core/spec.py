@@ -1,9 +1,9 @@
 """The base of every spec."""
 
 from collections.abc import Collection
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import field_validator
+from pydantic import field_validator, model_validator
 
 from springcad.core.errors import SpecError
 from springcad.core.fea_options import Fea
@@ -17,8 +17,9 @@ from springcad.core.keys import (
     Text,
     key,
 )
+from springcad.core.print_options import Print
 from springcad.core.table import UNITS, Nested, Table, key_name, written
-from springcad.core.units import NUMBER, UnitSystem
+from springcad.core.units import LENGTH, NUMBER, UnitSystem
 
 MethodName = Literal["shigley", "en13906", "khurmi"]
 AGREEMENT = 0.01
@@ -39,11 +40,40 @@ class Spec(Table):
     tensile_strength: Strength | None = key("Least tensile strength, instead of the table's.")
     temperature: Temperature | None = key("Working temperature. It scales the table's moduli.")
     fea: Annotated[Fea, Nested((Fea,))] | None = key("Options for the formats inp, msh and vtu, and for verify.")
+    print: Annotated[Print, Nested((Print,))] | None = key("Makes the model printable.")
 
     @field_validator("kind", mode="before", check_fields=False)
     @classmethod
     def _kind_in_any_case(cls, given: Any) -> Any:
         return key_name(given)
+
+    @model_validator(mode="after")
+    def _coils_are_apart_for_printing(self) -> Self:
+        if (
+            self.print
+            and (gap := getattr(self, "coil_gap", None)) is not None
+            and gap < self.print_coil_gap * (1 - 1e-9)
+        ):
+            self.__dict__["coil_gap"] = self.print_coil_gap
+        return self
+
+    @property
+    def print_gap(self) -> float:
+        """The printer's least gap before the design is scaled, or 0."""
+        return self.print.gap / self.print.scale if self.print else 0.0
+
+    @property
+    def print_coil_gap(self) -> float:
+        """The same along a coil's axis, which its wire slopes to."""
+        return 1.1 * self.print_gap
+
+    @property
+    def print_wall(self) -> float:
+        return self.print.wall / self.print.scale if self.print else 0.0
+
+    def printing_changes(self) -> list[str]:
+        gap = LENGTH.text(self.print_gap, self.units)
+        return [f"Turns, and parts that fit each other, stand at least {gap} apart."]
 
     def ways_out(self) -> list[dict[str, Any]]:
         """Changes of choice that are worth trying when nothing fits."""

@@ -88,6 +88,11 @@ class Table(BaseModel):
         """The dimension of each key that holds one number."""
         return _dimensions(cls)
 
+    @classmethod
+    def paired_dimensions(cls) -> dict[str, Dimension]:
+        """And of each that holds several."""
+        return _dimensions(cls, paired=True)
+
 
 @cache
 def _dimensions(table: type[Table], paired: bool = False) -> dict[str, Dimension]:
@@ -158,7 +163,7 @@ class Nested(Reader):
 
 def written(table: type[Table], keys: Mapping[str, Any], system: UnitSystem) -> dict[str, Any]:
     """Values in internal units as plain data that reads back unchanged."""
-    dimensions = table.dimensions() | _dimensions(table, paired=True)
+    dimensions = table.dimensions() | table.paired_dimensions()
 
     def plain(name: str, value: Any) -> Any:
         if isinstance(value, Table):

@@ -50,6 +50,14 @@ class Family:
     hook_bending_fatigue: tuple[float, ...]
 
     @property
+    def is_polymer(self) -> bool:
+        return self.name == "polymer"
+
+    def or_method(self, own: float, method: float | None) -> float:
+        """A method's own share is for metals."""
+        return own if self.is_polymer else method or own
+
+    @property
     def is_spring_steel(self) -> bool:
         return self.name in ("cold_drawn", "tempered", "hot_coiled")
 
@@ -132,6 +140,11 @@ def find(name: str) -> WireMaterial | None:
     ('music wire', 'music wire', 'EN 10270-3 1.4310')
     """
     return _by_name().get(squeezed(name))
+
+
+def is_polymer(name: str) -> bool:
+    found = find(name)
+    return found is not None and found.family.is_polymer
 
 
 def unknown(name: str) -> SpecError:

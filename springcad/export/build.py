@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,15 +11,19 @@ import numpy as np
 from springcad.core.errors import SpecError, did_you_mean, quoted
 from springcad.core.figures import prefixed, reported_figures
 from springcad.core.parts import Component
+from springcad.core.print_options import Print
 from springcad.core.result import Result, State
+from springcad.export.beds import on_beds
 from springcad.export.centreline import is_one_wire, write_centreline
 from springcad.export.exploded import exploded
 from springcad.export.folder import file_stem, staged
+from springcad.export.glb import write_glb
 from springcad.export.png import write_png
 from springcad.export.report import add_figures, json_text, report_of, require_replaceable
 from springcad.export.scene import Cache, Scene
 from springcad.export.step import write_step
 from springcad.export.stl import write_stl
+from springcad.export.threemf import write_3mf
 from springcad.fea.deck import write_deck
 from springcad.fea.meshes import write_msh, write_vtu
 from springcad.fea.model import Model
@@ -34,6 +39,7 @@ class Format:
     per_part: bool = True  # Written for each part of an assembly too.
     suits: Callable[[Scene], bool] = lambda scene: True
     has_elements: bool = False
+    is_printed: bool = False  # With `[print]`, it shows the parts on the bed.
 
 
 def _elements(summary: str, write: Callable[[Model, Path], None]) -> Format:
@@ -42,7 +48,9 @@ def _elements(summary: str, write: Callable[[Model, Path], None]) -> Format:
 
 FORMATS = {
     "step": Format("solid model for CAD and FEA", write_step, is_model=True),
-    "stl": Format("watertight binary mesh", write_stl, is_model=True),
+    "stl": Format("watertight binary mesh", write_stl, is_model=True, is_printed=True),
+    "3mf": Format("named and coloured meshes for slicers", write_3mf, is_model=True, is_printed=True),
+    "glb": Format("glTF for viewers", write_glb, is_model=True, per_part=False),
     "csv": Format("points along a wire's centreline", write_centreline, suits=is_one_wire),
     "png": Format("shaded picture", write_png, per_part=False),
     "inp": _elements("finite-element deck for CalculiX and Abaqus", write_deck),
@@ -76,6 +84,22 @@ def file_base(name: str, state: State, exploded: bool = False) -> str:
     return file_stem(name) + ("" if state.name == "free" else f"_{state.name}") + ("_exploded" if exploded else "")
 
 
+def _write(folder: Path, printer: Print | None, scene: Scene, stem: str, wanted: Iterable[str]) -> dict[str, str]:
+    """The files by format. What overflows a printer's bed goes on to `bed2` and so on."""
+    files, beds = {}, list[Scene]()
+    for name in (each for each in wanted if FORMATS[each].suits(scene)):
+        if printer and FORMATS[name].is_printed:
+            beds = beds or on_beds(scene, printer)
+        for number, each in enumerate(beds if printer and FORMATS[name].is_printed else [scene], 1):
+            key, file = (
+                (name, f"{stem}.{name}") if number == 1 else (f"bed{number}_{name}", f"{stem}_bed{number}.{name}")
+            )
+            (folder / file).parent.mkdir(exist_ok=True)
+            FORMATS[name].write(each, folder / file)
+            files[key] = file
+    return files
+
+
 def build(result: Result, name: str, folder: Path, options: Options) -> dict[str, Any]:
     """Write every file, or none. Returns the report."""
     formats, state = options.formats, options.state
@@ -90,13 +114,7 @@ def build(result: Result, name: str, folder: Path, options: Options) -> dict[str
     require_replaceable(folder / f"{base}.json")
 
     with staged(folder) as staging:
-
-        def write(scene: Scene, stem: str, wanted: Iterable[str]) -> dict[str, str]:
-            files = {each: f"{stem}.{each}" for each in wanted if FORMATS[each].suits(scene)}
-            for each, file in files.items():
-                (staging / file).parent.mkdir(exist_ok=True)
-                FORMATS[each].write(scene, staging / file)
-            return files
+        write = partial(_write, staging, result.spec.print)
 
         report["files"] = write(whole, file_base(name, state, options.exploded), formats)
         if has_elements:
@@ -116,6 +134,8 @@ def build(result: Result, name: str, folder: Path, options: Options) -> dict[str
         if options.envelope:
             outline = Scene(f"{name} envelope", (Component("envelope", "", 0.0, pose.envelope),), cache)
             models = [each for each in formats if FORMATS[each].is_model] or ["step"]
-            report["files"] |= {f"envelope_{k}": v for k, v in write(outline, f"{base}_envelope", models).items()}
+            report["files"] |= {
+                f"envelope_{k}": v for k, v in _write(staging, None, outline, f"{base}_envelope", models).items()
+            }
         (staging / f"{base}.json").write_text(json_text(report), encoding="utf-8")
     return report

@@ -44,7 +44,7 @@ def picture(
     )
     view = np.array([right, np.cross(right, toward), toward]).T  # x right, y down, z toward the eye.
     corners = np.concatenate([(mesh.vertices @ view)[mesh.faces] for mesh, _ in meshes])
-    normals = np.concatenate([_corner_normals(mesh) @ view for mesh, _ in meshes])
+    normals = np.concatenate([corner_normals(mesh) @ view for mesh, _ in meshes])
     owner = np.repeat(np.arange(len(meshes)), [len(mesh.faces) for mesh, _ in meshes])
 
     low, extent = corners.min(axis=(0, 1)), np.ptp(corners, axis=(0, 1))[:2]
@@ -68,10 +68,9 @@ def _unit(vectors: Array) -> Array:
     return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-30)
 
 
-def _corner_normals(mesh: Triangles) -> Array:
+def corner_normals(mesh: Triangles) -> Array:
     """Smooth normals, but the face's own at a crease."""
-    a, b, c = (mesh.vertices[mesh.faces[:, k]] for k in range(3))
-    flat, smooth = _unit(np.cross(b - a, c - a)), np.zeros_like(mesh.vertices)
+    flat, smooth = mesh.areas_and_normals[1], np.zeros_like(mesh.vertices)
     np.add.at(smooth, mesh.faces, flat[:, None])
     at_corners = _unit(smooth)[mesh.faces]
     creased = np.zeros(len(smooth), bool)

@@ -37,6 +37,7 @@ def report_of(result: Result, name: str, state: State, pose: Pose) -> dict[str, 
         },
         "alternatives": [_row(row) for row in result.alternatives],
         "cut_list": [_row(row) for row in result.cut_list],
+        **({"print_changes": list(result.notes)} if result.notes else {}),
         "parts": [
             {
                 "name": c.name,

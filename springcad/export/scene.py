@@ -28,6 +28,7 @@ class Scene:
     cache: Cache
     cut_away: bool = False
     result: Result | None = None  # Of the whole design, for the formats that need more than shapes.
+    ties: tuple[Triangles, ...] = ()
 
     @cached_property
     def finite_elements(self) -> Model:
@@ -37,6 +38,10 @@ class Scene:
     @property
     def is_assembly(self) -> bool:
         return sum(len(component.placements) for component in self.components) > 1
+
+    def name_of(self, component: Component) -> str:
+        """A part that is all of its file takes the file's name."""
+        return component.name if len(self.components) > 1 else self.name
 
     def shape(self, component: Component) -> Any:
         if id(component.body) not in self.cache.shapes:

@@ -71,6 +71,7 @@ class _Cells:
 
     def __init__(self, section: Section, radius: Law, ends: tuple[End, End], cuts: Array, rises: Array) -> None:
         self.section, self.radius, self.ends = section, radius, ends
+        self.gap = max(NESTED_GAP, ends[0].print_gap)
         asked, (below, above) = rises / np.diff(cuts), (end.closed_turns for end in ends)
         at = below + cuts
         for end, k, side in ((below, 0, 1), (above, -1, -1)):
@@ -85,7 +86,9 @@ class _Cells:
     def floors(self) -> Array:
         section, at = self.section, self.at
         inner = np.minimum(self.radius(at[:-1])[0], self.radius(at[1:])[0])
-        floors = np.where(self.is_open, 0.01 * section.height, clear_pitch(section, 2 * inner, CLOSED_GAP))
+        floors = np.where(
+            self.is_open, 0.01 * section.height, clear_pitch(section, 2 * inner, max(CLOSED_GAP, self.gap))
+        )
         for end, near in zip(self.ends, (at[:-1] < 0.9, at[1:] > at[-1] - 0.9), strict=True):
             if end.ground and not end.closed_turns:
                 floors[near] = np.maximum(floors[near], GROUND_CLIMB * section.height)
@@ -119,12 +122,16 @@ class _Cells:
             radius, slope = self.radius(turns[waiting] + apart)
             inner = np.minimum(radius, radii[waiting])
             lean = np.maximum(np.abs(slope), np.abs(spread[waiting])) / (2 * np.pi * inner)
-            beside = np.abs(radius - radii[waiting]) / np.hypot(1, lean) / (section.width * (1 + NESTED_GAP))
+            beside = (
+                np.abs(radius - radii[waiting])
+                / np.hypot(1, lean)
+                / (section.width + max(NESTED_GAP * section.width, self.ends[0].print_gap * section.height))
+            )
             share = np.sqrt(np.maximum(1 - beside**2, 0)) if section.is_round else 1.0 * (beside < 1)
             over = share > 0
             lower.append(turns[waiting][over])
             upper.append(lower[-1] + apart)
-            needed.append((share * clear_pitch(section, 2 * inner, NESTED_GAP))[over])
+            needed.append((share * clear_pitch(section, 2 * inner, self.gap))[over])
             waiting = waiting[share < 0.9]  # A turn that lies well over another shields it from those above.
             if not len(waiting):
                 break

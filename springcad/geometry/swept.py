@@ -18,8 +18,7 @@ from springcad.geometry.hexahedra import Grid, divisions, halved, hexahedra, rec
 from springcad.geometry.wire import Wire
 from springcad.mechanics.section import Section
 
-PER_TURN, PER_TURN_OF_STRIP = 16, 24
-STRIP = 4  # A section that is flatter than this needs more elements along it, and fewer through it.
+PER_TURN = 16
 LONGEST = 3.0  # An element's length over the section's larger side.
 
 
@@ -60,9 +59,8 @@ def frames_along(wire: Wire, places: Array) -> Array:
 
 def _stations(wire: Wire, options: Fea, marks: Sequence[float]) -> Array:
     found, longest = [np.zeros(1)], LONGEST * max(wire.section.width, wire.section.height)
-    per_turn = PER_TURN_OF_STRIP if longest / LONGEST > STRIP * wire.section.thickness else PER_TURN
     for number, stretch in enumerate(wire.stretches):
-        usual = max(per_turn * stretch.turns, stretch.frames(np.linspace(0, 1, 9)).speed.mean() / longest)
+        usual = max(PER_TURN * stretch.turns, stretch.frames(np.linspace(0, 1, 9)).speed.mean() / longest)
         cuts = [0.0]
         for mark in sorted(marks):
             if cuts[-1] + 0.2 / usual < mark - number < 1 - 0.2 / usual:
@@ -80,7 +78,7 @@ def _grid(section: Section, options: Fea) -> Grid:
     if section.is_round:
         return round_grid(max(count(3), 2), count(1), options.order)
     flatness = max(section.width, section.height) / section.thickness
-    thin, wide = (4, 4) if flatness < 1.5 else (2, 6 if flatness < 20 else 4) if flatness > STRIP else (4, 6)
+    thin, wide = (4, 4) if flatness < 1.5 else (2, 6 if flatness < 20 else 4) if flatness > 4 else (4, 6)
     counts = (thin, wide) if section.width <= section.height else (wide, thin)
     # In torsion the stress changes fastest near the edges, so the lines are closer there.
     lines = (np.linspace(-1, 1, max(count(each), 2) + 1) for each in counts)

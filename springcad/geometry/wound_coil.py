@@ -23,10 +23,11 @@ GROUND_TIP = 0.25  # Thickness of a closed and ground tip, which makes its flat 
 class End:
     closed_turns: float  # 0 for an open end.
     ground: bool
+    print_gap: float = 0.0  # In wire heights. A printed end also has a thicker tip.
 
     def centre_height(self, section: Section, pitch: float, mean_diameter: float) -> float:
         """How far inside the spring's end face the centre of the wire's tip lies."""
-        tip = (GROUND_TIP if self.closed_turns else 0.5) if self.ground else 1.0
+        tip = (GROUND_TIP if self.closed_turns and not self.print_gap else 0.5) if self.ground else 1.0
         return (tip - 0.5) * section.height * math.cos(math.atan(pitch / (math.pi * mean_diameter)))
 
 
@@ -64,8 +65,8 @@ def corner_shift(opening: float, wire_height: float) -> float:
 
 def wound_coil(section: Section, mean_diameter: float, turns: float, ends: tuple[End, End], length: float) -> WoundCoil:
     """A right-hand coil of that length, or of the least length at which its turns stay clear."""
-    closed = float(clear_pitch(section, mean_diameter, CLOSED_GAP))
-    least = float(clear_pitch(section, mean_diameter, least_gap(section)))
+    closed = float(clear_pitch(section, mean_diameter, max(CLOSED_GAP, ends[0].print_gap)))
+    least = float(clear_pitch(section, mean_diameter, max(least_gap(section), ends[0].print_gap)))
     pitch = length / turns
     for _ in range(12):  # The ends' heights depend a little on the pitch, and it on them.
         end_pitch = min(closed, pitch)

@@ -4,6 +4,7 @@
 Each criterion is a line through that cycle's point and through a static strength on the axis of mean stress.
 """
 
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -38,6 +39,27 @@ def safety_factor(amplitude: Real, mean: Real, endurance: Real, strength: Real, 
     """
     limit = _reversed_limit(endurance / 2, endurance / 2, strength, criterion)
     return _factor(amplitude, mean, limit, strength, criterion)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """The arguments of `safety_factor`."""
+
+    amplitude: Real
+    mean: Real
+    endurance: Real
+    strength: Real
+    criterion: Criterion
+
+    @property
+    def factor(self) -> Real:
+        return safety_factor(self.amplitude, self.mean, self.endurance, self.strength, self.criterion)
+
+    def limit_line(self) -> tuple[Real, Real]:
+        """Means and amplitudes at which the factor is 1."""
+        share = np.linspace(0, 1, 21)
+        limit = _reversed_limit(self.endurance / 2, self.endurance / 2, self.strength, self.criterion)
+        return share * self.strength, limit * (1 - share ** (2 if self.criterion == "gerber" else 1))
 
 
 def zimmerli_endurance(peened: bool, strength: Real, criterion: Criterion) -> Real:

@@ -4,12 +4,15 @@ from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError
 from springcad.core.spec import Spec
+from springcad.core.units import LENGTH, PERCENT, TEMPERATURE
+from springcad.data.wire_materials import is_polymer
 from springcad.mechanics.coil import modulus_factor
 
 USUAL_POISSON_RATIO = 0.3
 
 
 ROOM_TEMPERATURES = (-40.0, 100.0)  # Where we take room-temperature strengths to hold (our own choice).
+PLASTIC_TEMPERATURES = (10.0, 35.0)
 
 
 def moduli(spec: Spec, elastic: Real, shear: Real) -> tuple[Real, Real]:
@@ -31,9 +34,33 @@ def moduli(spec: Spec, elastic: Real, shear: Real) -> tuple[Real, Real]:
     return elastic, elastic / ratio
 
 
-def temperature_rules(spec: Spec) -> list[Rule]:
-    if spec.temperature is None:
-        return []
-    advice = "the strengths are for room temperature and relaxation is not modelled; check the material's rating"
-    dimension, (low, high) = spec.dimensions()["temperature"], ROOM_TEMPERATURES
-    return [Rule("temperature", Weight.NOTE, "temperature", spec.temperature, dimension, low, high, "our own", advice)]
+def material_rules(spec: Spec, material: str, wall: Real) -> list[Rule]:
+    """`wall` is the least thickness that a printer would have to make."""
+    rules, is_plastic = [], is_polymer(material)
+    if spec.temperature is not None:
+        advice = "the strengths are for room temperature and relaxation is not modelled; check the material's rating"
+        low, high = PLASTIC_TEMPERATURES if is_plastic else ROOM_TEMPERATURES
+        rules.append(
+            Rule("temperature", Weight.NOTE, "temperature", spec.temperature, TEMPERATURE, low, high, "our own", advice)
+        )
+    if is_plastic:
+        advice = "printed plastic varies widely and creeps; measure a print's rate, and give print.measured_rate"
+        rules.append(
+            Rule(
+                "printed_material",
+                Weight.NOTE,
+                "likely scatter of the rate",
+                30.0,
+                PERCENT,
+                None,
+                10.0,
+                "our own",
+                advice,
+            )
+        )
+    if spec.print:
+        advice = "make it thicker, or raise print.scale"
+        rules.append(
+            Rule("print.section", Weight.PRACTICE, "thickness", wall, LENGTH, spec.print_wall, None, "our own", advice)
+        )
+    return rules

@@ -15,7 +15,7 @@ from springcad.core.units import LENGTH, STRESS
 from springcad.data import strip_steels, wire_materials
 from springcad.data.strip_steels import StripSteel
 from springcad.mechanics import fatigue
-from springcad.springs.material import USUAL_POISSON_RATIO, moduli, temperature_rules
+from springcad.springs.material import USUAL_POISSON_RATIO, material_rules, moduli
 from springcad.springs.service import ServiceSpec, fatigue_rule, unloaded_fatigue_rule
 
 CAUTIOUS_YIELD = 0.61  # Of tensile strength, for a material of the user's own: that of non-ferrous wire.
@@ -90,7 +90,7 @@ class Strip:
 
     @property
     def rules(self) -> list[Rule]:
-        wire, rules = self._wire, temperature_rules(self.spec)
+        wire, rules = self._wire, material_rules(self.spec, self.steel.name, self.thickness)
         if wire:
             advice = f"the tables for {wire.name} do not cover this size, so its figures are extrapolated"
             rules.append(
@@ -135,6 +135,9 @@ class StripLimits:
         return self.spec.first_given("cycles", "fatigue_criterion", "bending_endurance_strength") is not None
 
     def fatigue_factor(self, least: Real, most: Real) -> Real:
+        return (cycle := self.cycle(least, most)) and cycle.factor
+
+    def cycle(self, least: Real, most: Real) -> fatigue.Cycle | None:
         """For a stress that swings between two values. Peening is taken to undo a hot-rolled skin, and no more."""
         if most is None or (least is None and not self._life_is_stated):
             return None
@@ -142,11 +145,12 @@ class StripLimits:
         strength = strip.yield_strength if spec.criterion == "soderberg" else strip.tensile_strength
         rough = self.hot_rolled and not spec.shot_peened
         amplitude = fatigue.reversed_bending_strength(strip.tensile_strength, rough, spec.cycles or np.inf)
-        endurance = spec.bending_endurance_strength or fatigue.zero_to_peak_endurance(
-            amplitude, strength, spec.criterion
-        )
+        usual = fatigue.zero_to_peak_endurance(amplitude, strength, spec.criterion)
+        if wire_materials.is_polymer(strip.steel.name):
+            usual = wire_materials.material(strip.steel.name).bending_fatigue[-1] * strip.tensile_strength
+        endurance = spec.bending_endurance_strength or usual
         mean = np.maximum(most + least, 0) / 2
-        return fatigue.safety_factor((most - least) / 2, mean, endurance, strength, spec.criterion)
+        return fatigue.Cycle((most - least) / 2, mean, endurance, strength, spec.criterion)
 
     def rules(self, stress: Real, fatigue_factor: Real) -> list[Rule]:
         if stress is None:

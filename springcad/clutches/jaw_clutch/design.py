@@ -16,6 +16,7 @@ HEADLINE = (*_SIZES, "jaw_count", "backlash", "bearing_stress", "shear_stress", 
 
 def solve(spec: JawClutch) -> Result:
     jaws = sized_jaws(spec)
+    spec = jaws.spec  # Printing may have widened its backlash.
     form = "square" if spec.jaw_form == "square" else f"{spec.hand}-hand spiral"
     pins = {name: getattr(jaws, name) for name in (*_SIZES, "allowable_bearing_stress", "allowable_shear_stress")}
     drive, joints = Drive(spec, jaws.capacity), [Keyed(jaws.shaft)]

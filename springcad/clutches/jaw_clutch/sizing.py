@@ -115,6 +115,9 @@ def sized_jaws(spec: JawClutch) -> Jaws:
                 f"{name} must be at least {spec.text(name, least)} to clear the shaft, its key and the hub"
             )
 
+    loosest = min(math.degrees(4 * spec.print_gap / inner), 0.25 * 360 / spec.jaw_count)
+    spec = spec.model_copy(update={"backlash": max(spec.backlash, math.ceil(10 * loosest) / 10)})
+
     def with_outer(outer: float) -> Jaws:
         jaws = Jaws(spec, shaft, inner, outer, spec.jaw_height or shaft.shaft_diameter)
         if spec.jaw_height:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from springcad.cad.bodies import RevolvedBody
-from springcad.cad.fasteners import ACROSS_FLATS, HEAD_HEIGHT, HOLE, hex_bolt
+from springcad.cad.fasteners import ACROSS_FLATS, HEAD_HEIGHT, hex_bolt, hole
 from springcad.cad.machined import Machined, layered
 from springcad.clutches.assembly import Assembly
 from springcad.clutches.drive import tidy
@@ -54,19 +54,19 @@ class _DrivenPlate:
     def add_to(self, assembly: Assembly, bottom: float) -> None:
         pack, faces, splined = self.pack, self.pack.faces, Splined(self.pack.shaft)
         lining, inner, outer, middle = self.lining, faces.inner_radius, faces.outer_radius, bottom + self.height / 2
-        backing = 0.45 * lining
+        backing, fit = 0.45 * lining, hole(self._rivet, pack.spec.print_gap) / self._rivet
         pads = slotted(inner, outer, PADS, min(tidy(0.02 * outer), 0.2 * inner))
         facing = layered(
             0.0,
-            (backing, [[*ring(inner, outer), *self._holes(HOLE)]]),
-            (lining - backing, [[pad, hole] for pad, hole in zip(pads, self._holes(2.0), strict=True)]),
+            (backing, [[*ring(inner, outer), *self._holes(fit)]]),
+            (lining - backing, [[pad, sunk] for pad, sunk in zip(pads, self._holes(2.0), strict=True)]),
         )
         sides = [placement(z=middle - self.thickness / 2, flip=True), placement(z=middle + self.thickness / 2)]
         rubbing = [face_at(pack, lining)]
         assembly.add("lining", facing, "output", sides, material=faces.facing.lining, friction_faces=rubbing)
 
         hub = [[circle(2 * splined.hub_radius), splined.bore]]
-        web = [[circle(2 * outer), splined.bore, *self._holes(HOLE)]]
+        web = [[circle(2 * outer), splined.bore, *self._holes(fit)]]
         plate = layered(bottom, (lining, hub), (self.thickness, web), (self.hub_top - lining - self.thickness, hub))
         assembly.add("driven_plate", plate, "output", with_last=True)
 
@@ -123,7 +123,8 @@ class _Cover:
     @property
     def bolt_holes(self) -> list[Loop]:
         return [
-            circle(HOLE * self.bolt, cmath.rect(self.bolt_radius, math.radians(angle))) for angle in self.bolt_angles
+            circle(hole(self.bolt, self.pack.spec.print_gap), cmath.rect(self.bolt_radius, math.radians(angle)))
+            for angle in self.bolt_angles
         ]
 
     def body(self, bottom: float, seat: float) -> Machined:

@@ -28,7 +28,7 @@ class BendingLimits:
 
     @cached_property
     def allowable_bending_stress(self) -> Real:
-        share = self.stock.spec.defaults.torsion_share
+        share = None if self.stock.material.family.is_polymer else self.stock.spec.defaults.torsion_share
         return self.given_allowable or (share * self.stock.tensile_strength if share else self._yield_strength)
 
     @property
@@ -40,6 +40,9 @@ class BendingLimits:
         return self.stock.spec.first_given("cycles", "fatigue_criterion") is not None
 
     def fatigue_factor(self, least: Real, most: Real) -> Real:
+        return (cycle := self.cycle(least, most)) and cycle.factor
+
+    def cycle(self, least: Real, most: Real) -> fatigue.Cycle | None:
         """For a stress that swings between two values. Without a smaller one, a stated life takes it as zero."""
         if most is None or (least is None and not self._life_is_stated):
             return None
@@ -48,7 +51,7 @@ class BendingLimits:
         share = stock.by_material(lambda m: (m.peened_bending_fatigue if spec.shot_peened else m.bending_fatigue)[life])
         strength = self._yield_strength if spec.criterion == "soderberg" else stock.tensile_strength
         endurance = np.minimum(share * stock.tensile_strength, strength)
-        return fatigue.safety_factor((most - least) / 2, (most + least) / 2, endurance, strength, spec.criterion)
+        return fatigue.Cycle((most - least) / 2, (most + least) / 2, endurance, strength, spec.criterion)
 
     def rules(self, stress: Real, fatigue_factor: Real) -> list[Rule]:
         if stress is None:

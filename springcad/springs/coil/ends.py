@@ -70,6 +70,10 @@ class PushedSpec(AxialSpec):
     def has_coil_count(self) -> bool:
         return bool(self.active_coils or self.total_coils or (self.pitch and self.free_length))
 
+    def printing_changes(self) -> list[str]:
+        tips = ["Ground tips are half as thick as the wire."] * ("closed_ground" in self.ends and self.kind != "volute")
+        return [*super().printing_changes(), *tips]
+
     def ways_out(self) -> list[dict[str, Any]]:
         return [{"seating": "guided"}, *super().ways_out()]
 
@@ -136,8 +140,9 @@ class Ends:
     @property
     def shapes(self) -> tuple[End, End]:
         closed = float(self.closed_turns) / max(self.closed_count, 1)
+        gap = self.spec.print_gap / float(self.stock.section.height)
         bottom, top = (
-            End(closed if name.startswith("closed") else 0.0, name.endswith("ground")) for name in self.spec.ends
+            End(closed if name.startswith("closed") else 0.0, name.endswith("ground"), gap) for name in self.spec.ends
         )
         return bottom, top
 

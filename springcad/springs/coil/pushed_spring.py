@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from springcad.core.arrays import Real
-from springcad.core.checks import Rule
+from springcad.core.checks import Rule, Weight
 from springcad.core.figures import reported
 from springcad.core.spec_rules import limit_rule
 from springcad.core.units import ANGLE, ENERGY, FORCE, FREQUENCY, LENGTH, NUMBER, STRESS
@@ -176,4 +176,26 @@ class PushedSpring(Coil, ABC):
             *pushed.growth_rules(spec, self.outer_diameter + self.diameter_growth),
             helix_angle_rule(self.helix_angle),
             *self.ends.rules(self.total_coils),
+            *self._print_rules,
+        ]
+
+    @property
+    def _gap_between_turns(self) -> Real:
+        return self.travel / self.total_coils
+
+    @property
+    def _print_rules(self) -> list[Rule]:
+        if not self.spec.print:
+            return []
+        label, advice = "room between turns", "they would fuse; use fewer turns, or raise print.scale"
+        return [
+            Rule(
+                "print.gap",
+                Weight.REQUIRED,
+                label,
+                self._gap_between_turns,
+                LENGTH,
+                self.spec.print_coil_gap,
+                advice=advice,
+            )
         ]

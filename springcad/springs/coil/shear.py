@@ -50,15 +50,15 @@ class ShearLimits:
         return cls(
             spec,
             stock,
-            lambda material: method.working_share or by_family(material),
-            lambda material: method.solid_share or by_family(material),
+            lambda material: material.family.or_method(by_family(material), method.working_share),
+            lambda material: material.family.or_method(by_family(material), method.solid_share),
             spec.stress_factor or (method.preset_stress_factor if spec.preset else method.stress_factor),
         )
 
     @classmethod
     def in_tension(cls, spec: AxialSpec, stock: Stock) -> "ShearLimits":
         def share(material: WireMaterial) -> float:
-            return spec.defaults.extension_share or material.family.extension
+            return material.family.or_method(material.family.extension, spec.defaults.extension_share)
 
         return cls(spec, stock, share, share, spec.stress_factor or spec.defaults.extension_stress_factor)
 
@@ -72,7 +72,9 @@ class ShearLimits:
         spec = self.spec
         if spec.allowable_shear_stress:
             return None
-        return spec.service or (None if spec.shear_yield_strength else spec.defaults.service)
+        return spec.service or (
+            None if spec.shear_yield_strength or self.stock.material.family.is_polymer else spec.defaults.service
+        )
 
     @cached_property
     def allowable_shear_stress(self) -> Real:
@@ -162,13 +164,14 @@ class ShearLimits:
         """Whether there is a load cycle. Without a smaller load, a stated life takes it as zero."""
         return most is not None and (least is not None or self.fatigue_is_stated)
 
-    def fatigue_factor(self, mean_diameter: Real, least: Real, most: Real) -> Real:
-        if not self.swings(least, most):
-            return None
+    def cycle(self, mean_diameter: Real, least: Real, most: Real) -> fatigue.Cycle:
         method, section, least = self.spec.defaults, self.stock.section, 0.0 if least is None else least
         amplitude = (most - least) / 2 * stress_per_load(section, mean_diameter, method.amplitude_stress_factor)
         mean = (most + least) / 2 * stress_per_load(section, mean_diameter, method.mean_stress_factor)
-        return fatigue.safety_factor(amplitude, mean, self.endurance, self.static_strength, self.spec.criterion)
+        return fatigue.Cycle(amplitude, mean, self.endurance, self.static_strength, self.spec.criterion)
+
+    def fatigue_factor(self, mean_diameter: Real, least: Real, most: Real) -> Real:
+        return self.cycle(mean_diameter, least, most).factor if self.swings(least, most) else None
 
     def fatigue_rules(self, factor: Real) -> list[Rule]:
         if factor is None:
@@ -177,7 +180,11 @@ class ShearLimits:
         source = f"{self.spec.criterion.title()} line; {data}"
         rules = fatigue_rule(self.spec, "fatigue", "fatigue safety factor", factor, self.fatigue_is_stated, source)
         size, largest = self.stock.section.size, fatigue.ZIMMERLI_LARGEST_WIRE
-        if rules and not self.spec.shear_endurance_strength and np.any(size > largest):
+        if (
+            rules
+            and not (self.spec.shear_endurance_strength or self.stock.material.family.is_polymer)
+            and np.any(size > largest)
+        ):
             advice = "the fatigue data end there; give shear_endurance_strength from the maker"
             rules.append(Rule("fatigue_range", Weight.NOTE, "wire size", size, LENGTH, None, largest, source, advice))
         return rules

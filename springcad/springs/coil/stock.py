@@ -15,7 +15,7 @@ from springcad.data import wire_materials, wire_sizes
 from springcad.data.wire_materials import WireMaterial
 from springcad.mechanics.section import Section
 from springcad.springs.coil.spec import WireSpec
-from springcad.springs.material import USUAL_POISSON_RATIO, moduli, temperature_rules
+from springcad.springs.material import USUAL_POISSON_RATIO, material_rules, moduli
 
 FLAT_WIRE_RATIO = 2.0  # Width over height of rectangular wire when neither is given (our own choice).
 ANY_SIZE = np.geomspace(0.1, 65, 200)
@@ -148,7 +148,9 @@ class Stock:
     @property
     def rules(self) -> list[Rule]:
         in_table = [] if self.material.source == "the spec" else [self._range]
-        return [*in_table, *temperature_rules(self.spec)]
+        is_ground = "ground" in str(getattr(self.spec, "ends", ""))
+        wall = np.minimum(self.section.width, self.section.height / (2 if is_ground else 1))
+        return [*in_table, *material_rules(self.spec, self.material.name, wall)]
 
     @property
     def description(self) -> str:

@@ -51,9 +51,14 @@ class Extension(AxialSpec, TailedSpec):
 
     @model_validator(mode="after")
     def _open_coils_hold_no_tension(self) -> Self:
+        if self.print:
+            self.__dict__["initial_tension"] = None
         if self.coil_gap and self.initial_tension:
             raise SpecError("needs coils that touch", key="initial_tension", suggestion="leave coil_gap out")
         return self
+
+    def printing_changes(self) -> list[str]:
+        return [*super().printing_changes(), "Open coils hold no initial tension."]
 
     def ways_out(self) -> list[dict[str, Any]]:
         choices: list[dict[str, Any]] = [{"hooks": "raised"}, {"hooks": "half_loop"}, {"hooks": "full_loop"}]

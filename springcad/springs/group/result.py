@@ -162,7 +162,7 @@ def group_result(
         together = Expected(RATE, float(rate), tolerance, "the springs' rates, all working", figures["rate"].value)
         return Study(cases, group.in_series, {"rate": together})
 
-    kept = "units", "method", "fea", "arrangement", "max_free_length", "max_solid_length"
+    kept = "units", "method", "fea", "print", "arrangement", "max_free_length", "max_solid_length"
     pins: dict[str, Any] = pinned_loads(work)
     return Result(
         spec=spec,
@@ -182,4 +182,6 @@ def group_result(
 
 def pinned_table(member: Member) -> dict[str, Any]:
     """A member's table in the group's resolved spec."""
-    return {name: value for name, value in member.result.resolved.items() if name not in ("min_load", "max_load")}
+    return {
+        name: value for name, value in member.result.resolved.items() if name not in ("min_load", "max_load", "print")
+    }

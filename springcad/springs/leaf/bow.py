@@ -20,6 +20,11 @@ class Bow:
 
     curvature: float  # Of the master leaf's middle. Positive turns the ends up.
     thickness: float
+    gap: float = 0.0  # Between leaves, for printing.
+
+    def top_of(self, leaf: int) -> float:
+        """The depth of its top face."""
+        return leaf * (self.thickness + self.gap)
 
     def direction(self, along: float) -> complex:
         return cmath.rect(1, self.curvature * along)
@@ -30,7 +35,7 @@ class Bow:
 
     def along_for(self, length: float, leaf: int) -> float:
         """Where a length along the middle of a leaf ends. The master is leaf 0."""
-        return length / (1 + self.curvature * leaf * self.thickness)
+        return length / (1 + self.curvature * self.top_of(leaf))
 
     def frame(self, along: float, depth: float = 0.0) -> Array:
         """X along the leaf, Y across it and Z out of its top face."""

@@ -107,7 +107,9 @@ class Layout:
             middle = (low + high) / 2
             low, high = (middle, high) if self._camber_at(middle) < camber else (low, middle)
         # A sag that no drawing shows would only give the kernel arcs of absurd radius.
-        return Bow(middle if abs(middle) * self.spec.reach > 1e-5 else 0.0, self.spring.leaf_thickness)
+        return Bow(
+            middle if abs(middle) * self.spec.reach > 1e-5 else 0.0, self.spring.leaf_thickness, self.spec.print_gap
+        )
 
     @cached_property
     def _design_deflection(self) -> float:
@@ -134,7 +136,7 @@ class Layout:
     def _radius(self, leaf: int, extra_curvature: float = 0.0) -> float | None:
         """Of a leaf's top face. Negative where its ends turn down, and None where it is flat."""
         curvature, thickness = self.free_bow.curvature, self.spring.leaf_thickness
-        middle = curvature / (1 + curvature * leaf * thickness) + extra_curvature
+        middle = curvature / (1 + curvature * self.free_bow.top_of(leaf)) + extra_curvature
         return 1 / middle - thickness / 2 if middle else None
 
     @reported(LENGTH)

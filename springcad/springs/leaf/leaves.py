@@ -2,7 +2,7 @@
 
 import math
 
-from springcad.cad.fasteners import HOLE
+from springcad.cad.fasteners import hole
 from springcad.cad.machined import Cut, KernelBody, Machined, Prism
 from springcad.core.parts import placement
 from springcad.geometry.outline import Loop, circle
@@ -19,14 +19,14 @@ def sides_of(layout: Layout) -> tuple[int, ...]:
 
 
 def leaf_body(layout: Layout, bow: Bow, leaf: int) -> KernelBody:
-    width, top = layout.spring.leaf_width, leaf * bow.thickness
+    width, top = layout.spring.leaf_width, bow.top_of(leaf)
     blank = Prism([_side_view(layout, bow, leaf)], -width / 2, width / 2, SIDE)
     holes = [] if layout.spec.form == "flat" else [(0.0, layout.hardware.bolt)]
     if leaf in layout.clip_places:
         holes += [
             (side * bow.along_for(layout.clip_places[leaf], leaf), layout.hardware.rivet) for side in sides_of(layout)
         ]
-    cuts = [drilled(bow, along, HOLE * size, top, top + bow.thickness) for along, size in holes]
+    cuts = [drilled(bow, along, hole(size, bow.gap), top, top + bow.thickness) for along, size in holes]
     return Machined([blank], [*cuts, *_trimmed_corners(layout, bow, leaf)])
 
 
@@ -39,7 +39,7 @@ def drilled(bow: Bow, along: float, diameter: float, top: float, bottom: float) 
 
 def _side_view(layout: Layout, bow: Bow, leaf: int) -> Loop:
     t, reach = bow.thickness, bow.along_for(layout.reaches[leaf], leaf)
-    top, bottom = leaf * t, (leaf + 1) * t
+    top, bottom = bow.top_of(leaf), bow.top_of(leaf) + t
 
     def square(along: float) -> Path:
         return [(bow.point(along, bottom), 0.0), (bow.point(along, top), 0.0)]
@@ -71,7 +71,7 @@ def _trimmed_corners(layout: Layout, bow: Bow, leaf: int) -> list[Cut]:
     turn = -1.7 * min(slant, math.pi / 2 - slant) if form == "round" else 0.0
     over, reach, cuts = t + abs(bow.curvature) * length**2, bow.along_for(layout.reaches[leaf], leaf), []
     for side in sides_of(layout):
-        frame = bow.frame(side * reach, (leaf + 0.5) * t) @ placement(spin=90 - 90 * side)
+        frame = bow.frame(side * reach, bow.top_of(leaf) + t / 2) @ placement(spin=90 - 90 * side)
         for edge in (1j, -1j):
             start, end = (-length + edge * half, turn * edge.imag), edge * tip
             lost = Loop.of(start, end, edge * half).area * t

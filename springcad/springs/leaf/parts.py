@@ -11,7 +11,7 @@ import numpy as np
 
 from springcad.cad import fasteners
 from springcad.cad.bodies import WireBody
-from springcad.cad.fasteners import BLACK_STEEL, HOLE
+from springcad.cad.fasteners import BLACK_STEEL
 from springcad.cad.machined import Cut, Machined, Prism, tube
 from springcad.core.arrays import Array
 from springcad.core.parts import BRONZE, PALETTE, STEEL_GREY, Body, Component, placement
@@ -46,8 +46,14 @@ class Assembly:
         return self.layout.spring.leaf_width
 
     @property
+    def _beside(self) -> float:
+        """From the middle of the leaves to a clip or link."""
+        return self._width / 2 + max(SIDE_GAP * self._width, self.bow.gap)
+
+    @property
     def _depth(self) -> float:
-        return self.layout.spring.leaf_count * self.bow.thickness
+        """With any gap under the last leaf."""
+        return self.bow.top_of(self.layout.spring.leaf_count)
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
@@ -73,7 +79,12 @@ class Assembly:
     def _bushes(self) -> Iterator[Component]:
         eye = self.layout.eye
         if eye and eye.bush_thickness:
-            bush = tube(eye.pin_diameter, eye.eye_diameter, -self._width / 2, self._width / 2)
+            bush = tube(
+                eye.pin_diameter,
+                eye.eye_diameter - min(2 * self.bow.gap, eye.bush_thickness),
+                -self._width / 2,
+                self._width / 2,
+            )
             yield Component("bush", "bronze", BRONZE_DENSITY, bush, tuple(self._at_eyes()), BRONZE)
 
     def _clamp(self) -> Iterator[Component]:
@@ -85,20 +96,24 @@ class Assembly:
             yield from self._u_bolts(spec.u_bolt_spacing / 2, -bottom)
             bottom += self.layout.u_bolt_diameter
         elif spec.clamp_length:
-            top, bottom = top - BAND_WALL * self._width, bottom + BAND_WALL * self._width
+            top, bottom = top - bow.gap - BAND_WALL * self._width, bottom + BAND_WALL * self._width
             yield _steel("band", self._band(spec.clamp_length / 2, top, bottom), [np.eye(4)], PALETTE[1])
         top, bottom = top - bow.sag(sizes.bolt, 1), bottom + bow.sag(sizes.head / 2, -1)
         bolt = fasteners.headed_pin(sizes.bolt, bottom - top + 1.1 * sizes.bolt, sizes.head, sizes.head_length)
         yield _steel("centre bolt", bolt, [placement(z=-bottom)])
-        yield _steel("centre nut", fasteners.nut(sizes.bolt), [placement(z=-top)])
+        yield _steel("centre nut", fasteners.nut(sizes.bolt, self.bow.gap), [placement(z=-top)])
 
     def _band(self, half: float, top: float, bottom: float) -> Body:
-        bow, side, hole = self.bow, self._width / 2, HOLE * self.layout.hardware.bolt
+        bow, side, hole = (
+            self.bow,
+            self._width / 2 + self.bow.gap,
+            fasteners.hole(self.layout.hardware.bolt, self.bow.gap),
+        )
         block = Prism([bow.sector(-half, half, top, bottom)], top - side, side - top, SIDE)
-        window = Prism([bow.sector(-1.1 * half, 1.1 * half, 0.0, self._depth)], -side, side, SIDE)
-        opening = Cut(window, bow.sector(-half, half, 0.0, self._depth).area * self._width)
+        window = Prism([bow.sector(-1.1 * half, 1.1 * half, -bow.gap, self._depth)], -side, side, SIDE)
+        opening = Cut(window, bow.sector(-half, half, -bow.gap, self._depth).area * 2 * side)
         return Machined(
-            [block], [opening, drilled(bow, 0.0, hole, top, 0.0), drilled(bow, 0.0, hole, self._depth, bottom)]
+            [block], [opening, drilled(bow, 0.0, hole, top, -bow.gap), drilled(bow, 0.0, hole, self._depth, bottom)]
         )
 
     def _u_bolts(self, x: float, plate_top: float) -> Iterator[Component]:
@@ -116,20 +131,20 @@ class Assembly:
         corner = holes[0] + 1.2 * size * (1 + 1j)
         loops = [
             rectangle(-corner, corner),
-            circle(HOLE * self.layout.hardware.bolt),
-            *(circle(HOLE * size, at) for at in holes),
+            circle(fasteners.hole(self.layout.hardware.bolt, self.bow.gap)),
+            *(circle(fasteners.hole(size, self.bow.gap), at) for at in holes),
         ]
         yield _steel("plate", Prism(loops, -size, 0.0), [placement(z=plate_top)], PALETTE[1])
         nuts = [placement(at.real, at.imag, plate_top - size, flip=True) for at in holes]
-        yield _steel("U-bolt nut", fasteners.nut(size), nuts)
+        yield _steel("U-bolt nut", fasteners.nut(size, self.bow.gap), nuts)
 
     def _clips(self) -> Iterator[Component]:
         """Each is a strap riveted under a leaf, with a bolt across above the master."""
         layout, sizes, bow = self.layout, self.layout.hardware, self.bow
-        wall, inner = sizes.clip_thickness, (0.5 + SIDE_GAP) * self._width
+        wall, inner = sizes.clip_thickness, self._beside
         outer, stand_off, seats, bolts = inner + wall, bow.sag(sizes.clip_width / 2, -1), [], []
         for number, (leaf, place) in enumerate(sorted(layout.clip_places.items()), 1):
-            depth = (leaf + 1) * bow.thickness + stand_off
+            depth = bow.top_of(leaf + 1) + stand_off
             height = depth + 0.7 * sizes.clip_bolt
             brim = 1j * (height + 1.2 * sizes.clip_bolt)
             strap = Loop.of(
@@ -142,9 +157,9 @@ class Assembly:
                 brim - inner,
                 brim - outer,
             )
-            across, bolt_hole = placement(z=height) @ SIDE, [circle(HOLE * sizes.clip_bolt)]
+            across, bolt_hole = placement(z=height) @ SIDE, [circle(fasteners.hole(sizes.clip_bolt, self.bow.gap))]
             holes = [
-                tube(0, HOLE * sizes.rivet, -wall, 0),
+                tube(0, fasteners.hole(sizes.rivet, self.bow.gap), -wall, 0),
                 Prism(bolt_hole, inner, outer, across),
                 Prism(bolt_hole, -outer, -inner, across),
             ]
@@ -158,7 +173,11 @@ class Assembly:
             yield _steel("rivet", rivet, [seat @ placement(z=-wall) for seat in seats])
             bolt = fasteners.hex_bolt(sizes.clip_bolt, 2 * outer + 1.1 * sizes.clip_bolt)
             yield _steel("clip bolt", bolt, [frame @ placement(z=-outer) for frame in bolts])
-            yield _steel("clip nut", fasteners.nut(sizes.clip_bolt), [frame @ placement(z=outer) for frame in bolts])
+            yield _steel(
+                "clip nut",
+                fasteners.nut(sizes.clip_bolt, self.bow.gap),
+                [frame @ placement(z=outer) for frame in bolts],
+            )
 
     @cached_property
     def _link_length(self) -> float:
@@ -171,9 +190,9 @@ class Assembly:
     def _links(self) -> Iterator[Component]:
         eye, length = self.layout.eye, self._link_length
         assert eye is not None
-        pin, wall, inner = eye.pin_diameter, 0.3 * eye.pin_diameter, (0.5 + SIDE_GAP) * self._width
+        pin, wall, inner = eye.pin_diameter, 0.3 * eye.pin_diameter, self._beside
         outline = Loop.of((-pin + 0j, math.pi), pin + 0j, (pin + 1j * length, math.pi), 1j * length - pin)
         link = Prism([outline, circle(1.01 * pin), circle(1.01 * pin, 1j * length)], 0.0, wall)
         yield _steel("link", link, [*self._at_eyes(-inner), *self._at_eyes(inner + wall)], PALETTE[1])
-        body = tube(0, 0.99 * pin, -inner - 1.3 * wall, inner + 1.3 * wall)
+        body = tube(0, max(min(0.99 * pin, pin - 2 * self.bow.gap), pin / 2), -inner - 1.3 * wall, inner + 1.3 * wall)
         yield _steel("link pin", body, [*self._at_eyes(), *self._at_eyes(above=length)])

@@ -1,6 +1,7 @@
 """A leaf spring's finite-element case: each leaf clamped at the centre, and touching the next without friction."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -31,7 +32,12 @@ def _end_shares(layout: Layout, leaf: int, lengths: Array) -> tuple[Array, Array
 
 
 def _leaf_mesh(layout: Layout, leaf: int, material: Elastic, options: Fea) -> Mesh:
-    spec, bow, eye, t = layout.spec, layout.free_bow, None if leaf else layout.eye, layout.spring.leaf_thickness
+    spec, bow, eye, t = (
+        layout.spec,
+        replace(layout.free_bow, gap=0.0),
+        None if leaf else layout.eye,
+        layout.spring.leaf_thickness,
+    )
     reach, held = layout.reaches[leaf] - (eye.centre.real if eye else 0.0), spec.ineffective_length / 2
 
     def count(usual: float) -> int:

@@ -146,7 +146,7 @@ class SpiralSpring:
             outer = np.maximum((self.spec.max_outer_diameter - thickness) / 2, 1.01 * self.start_radius)
             filling = np.pi * (outer**2 - self.start_radius**2) / self.strip_length - thickness
             usual = np.minimum(usual, 0.98 * filling)
-        gap = np.maximum(np.maximum(usual, least), LEAST_GAP * thickness)
+        gap = np.maximum(np.maximum(usual, least), np.maximum(LEAST_GAP * thickness, self.spec.print_coil_gap))
         return sizes.up(gap, sizes.fine_step(gap, self.spec.units))
 
     @reported(NUMBER)

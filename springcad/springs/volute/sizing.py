@@ -88,7 +88,10 @@ def _diameters(spec: Volute, thickness: Real, index: Real, coils: Real, flat_tur
     if len(known) > 1 and not spec.coil_gap:
         step = (known[0][0] - known[-1][0]) / (known[0][1] - known[-1][1])
     else:
-        step = thickness + (spec.coil_gap or sizes.up(USUAL_GAP * thickness, size_step(spec, 5 * thickness)))
+        step = thickness + (
+            spec.coil_gap
+            or sizes.up(np.maximum(USUAL_GAP * thickness, 1.05 * spec.print_coil_gap), size_step(spec, 5 * thickness))
+        )
     size, steps = known[0] if known else (sizes.nearest(index * thickness, size_step(spec, index * thickness)), -coils)
     middle = size - steps * step
     return middle - coils * step, middle + coils * step

@@ -71,6 +71,10 @@ class VoluteSpring(ShapedSpring):
     def coil_gap(self) -> Real:
         return self._step - self.strip_thickness
 
+    @property
+    def _gap_between_turns(self) -> Real:
+        return self.coil_gap
+
     @cached_property
     def outer_diameter(self) -> Real:
         return self.coiling.large + self._step * self.ends.inactive_coils + self.strip_thickness

@@ -1,0 +1,82 @@
+"""Whether the parts will print."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from springcad.cad.bodies import WireBody
+from springcad.core.checks import Rule, Weight
+from springcad.core.errors import SpecError
+from springcad.core.parts import Component, Triangles
+from springcad.core.print_options import Print
+from springcad.core.units import LENGTH, NUMBER, PERCENT, UnitSystem
+from springcad.printing.bed import arranged, lying
+
+PROBES = 120
+THIN_SHARE = 5  # Per cent of the surface. Less than this is taken for an edge, not a wall.
+MOST_OVERHANG = 1.0  # Per cent of the surface.
+
+
+def wall_of(part: Component, mesh: Triangles) -> float:
+    """Measured straight inward from points spread evenly over the surface."""
+    if isinstance(part.body, WireBody):
+        wire = part.body.wire
+        return float(min(wire.section.width, wire.section.height / (2 if wire.flats else 1)))
+    (areas, normals), corners = mesh.areas_and_normals, mesh.vertices[mesh.faces]
+    first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    depths = []
+    for face in np.searchsorted(np.cumsum(areas), (np.arange(PROBES) + 0.5) / PROBES * areas.sum()):
+        ray, offset = -normals[face], corners[face].mean(axis=0) - corners[:, 0]
+        beside, across = np.cross(ray, second), np.cross(offset, first)
+        size = np.minimum((first * beside).sum(axis=1), -1e-30)  # Negative where the ray leaves through a face.
+        u, v, depth = (offset * beside).sum(axis=1) / size, across @ ray / size, (second * across).sum(axis=1) / size
+        depths.append(depth[(u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9) & (depth > 1e-6)].min(initial=1e6))
+    return float(np.percentile(depths, THIN_SHARE))
+
+
+def print_rules(parts: Sequence[Component], options: Print, system: UnitSystem) -> list[Rule]:
+    wires = [part for part in parts if isinstance(part.body, WireBody)]
+    if options.ties and not (wires and options.process == "fdm"):
+        raise SpecError("are for a coil on a filament printer", key="print.ties", suggestion="leave them out")
+    meshes = {part: part.triangles() for part in parts}
+    ways = {part: lying(mesh, options.room) for part, mesh in meshes.items()}
+
+    wall, thinnest = min((wall_of(part, mesh), part.name) for part, mesh in meshes.items())
+    larger = math.ceil(10 * options.scale * options.wall / wall) / 10
+    advice = f"make it thicker, or print at scale = {larger:g}"
+    rules = [
+        Rule(
+            "print.wall",
+            Weight.NOTE,
+            f"wall of {thinnest}",
+            round(wall, 2),
+            LENGTH,
+            options.wall,
+            None,
+            "our own",
+            advice,
+        )
+    ]
+
+    fit, largest = min((way.scale_to_fit(options.room), part.name) for part, way in ways.items())
+    bed = " x ".join(LENGTH.parts(side, system)[0] for side in options.room)
+    smaller = math.floor(100 * options.scale * fit) / 100
+    advice = f"it does not fit in {bed}; print at scale = {smaller:g}, or on a larger bed"
+    weight, source = (Weight.REQUIRED, "the spec") if options.bed else (Weight.NOTE, "our own")
+    rules.append(
+        Rule("print.bed", weight, f"size of {largest} over the bed's", 1 / fit, NUMBER, None, 1.0, source, advice)
+    )
+
+    beds = 1 + max(bed for bed, _ in arranged([ways[part] for part in parts for _ in part.placements], options.room))
+    advice = "the parts that do not fit on the first are in files that end in bed2, bed3 and so on"
+    rules.append(Rule("print.beds", Weight.NOTE, "number of beds", beds, NUMBER, None, 1, source, advice))
+
+    unsupported = [part for part in parts if not (options.ties and part in wires)]
+    if options.process != "sls" and unsupported:
+        share, worst = max((100 * ways[p].overhang / meshes[p].areas_and_normals[0].sum(), p.name) for p in unsupported)
+        can_tie = options.process == "fdm" and worst in [part.name for part in wires]
+        advice = "turn on the slicer's supports" + ", or give ties = true" * can_tie
+        label = f"overhanging surface of {worst}"
+        rules.append(Rule("print.overhang", Weight.NOTE, label, share, PERCENT, None, MOST_OVERHANG, "our own", advice))
+    return rules
