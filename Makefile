@@ -19,7 +19,7 @@ bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
 
 # The pictures and the key reference.
-docs: .venv/installed
+docs: .venv/installed-dev
 	$(BIN)/python docs/generate.py
 
 $(BIN)/python:

@@ -1,5 +1,7 @@
 """Writes the key reference from the schemas, and the pictures from the templates. `make docs` runs it."""
 
+import subprocess
+import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -10,6 +12,7 @@ from PIL import Image
 import springcad
 from springcad import api
 from springcad.cli.reference import key_rows, schema
+from springcad.export.verification import verify
 from springcad.kinds import KINDS, templates
 
 DOCS = Path(__file__).parent
@@ -51,7 +54,7 @@ def key_reference() -> str:
             for _, inner in inner_tables(name, declared):
                 if inner["title"] not in described:
                     described.add(inner["title"])
-                    blocks += [f"### [{name}]: {inner['description']}\n", *table("Key", key_rows(inner), seen)]
+                    blocks += [f"### [{name}]\n\n{inner['description']}\n", *table("Key", key_rows(inner), seen)]
     return "\n".join(blocks)
 
 
@@ -62,6 +65,21 @@ def write_pictures() -> None:
             Image.open(Path(folder, file)).quantize(128).save(DOCS / "images" / f"{name}.png", optimize=True)
 
 
+def write_samples() -> None:
+    """The picture of the stress needs CalculiX, and that of the sheet pdftoppm."""
+    with tempfile.TemporaryDirectory() as folder:
+        design, images = springcad.solve(templates()["compression"]), DOCS / "images"
+        design.export(folder, "pdf")
+        subprocess.run(
+            ["pdftoppm", "-r", "70", "-png", "-singlefile", "compression.pdf", "sheet"], cwd=folder, check=True
+        )
+        stress = verify(api.result_of(design), design.name, Path(folder), print).files[0]
+        for name, file in (("sheet", Path(folder, "sheet.png")), ("verify", stress)):
+            Image.open(file).quantize(128).save(images / f"{name}.png", optimize=True)
+
+
 if __name__ == "__main__":
     (DOCS / "keys.md").write_text(key_reference(), encoding="utf-8")
-    write_pictures()
+    if "keys" not in sys.argv:
+        write_pictures()
+        write_samples()

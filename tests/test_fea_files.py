@@ -137,7 +137,6 @@ def test_a_wires_deck_needs_no_kernel():
     ("words", "message"),
     [
         ("build disc size=A40 fea.elements=beam -f inp", "needs solid elements"),
-        ("build disc size=A40 -f inp --at solid", "free, assembled"),
         ("build compression wire_diameter=1 mean_diameter=9 total_coils=900 pitch=2 fea.fineness=4 -f inp", "limit"),
         ("verify jaw_clutch torque=20Nm", "no load case"),
     ],

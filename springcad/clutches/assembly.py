@@ -12,6 +12,7 @@ from springcad.cad.machined import Prism, layered
 from springcad.clutches.drive import tidy
 from springcad.clutches.shaft import Keyed, Shaft, Splined
 from springcad.core.arrays import Array
+from springcad.core.drawing import Blank, Drawing, Measure, View, diameter
 from springcad.core.figures import Figure, reported
 from springcad.core.parts import PALETTE, STEEL_GREY, Body, Component, Ring
 from springcad.core.result import Pose, Row
@@ -36,6 +37,8 @@ class Assembly:
         self.heat_capacity = 0.0  # In J/K.
         self.stub = tidy(0.6 * shaft.shaft_diameter)  # How far each shaft stands out.
         self.reach = self.top = 0.0
+        self.diameters: list[tuple[str, float, float]] = []  # For the drawing: a name, a size and a height.
+        self.blanks: list[tuple[str, Prism]] = []  # The flat layers of parts that have more to them.
 
     def place(self, component: Component, side: Side, *, with_last: bool = False) -> None:
         """A part `with_last` is stacked with the one before, by height."""
@@ -71,8 +74,8 @@ class Assembly:
 
     def add_keyed_shaft(self, keyed: Keyed, side: Side, bottom: float, top: float, key: str = "key") -> None:
         """A shaft with its key from `bottom` to `top`, and a plain stub on the side away from the clutch."""
-        diameter, size = self.shaft.shaft_diameter, keyed.size
-        plain, seat = [[circle(diameter)]], (top - bottom, [[keywayed(diameter / 2, size.width, keyed.floor)]])
+        across, size = self.shaft.shaft_diameter, keyed.size
+        plain, seat = [[circle(across)]], (top - bottom, [[keywayed(across / 2, size.width, keyed.floor)]])
         if side == "input":
             self.add_steel("input_shaft", layered(bottom - self.stub, (self.stub, plain), seat), side)
         half = max(size.width / 2 - self.shaft.spec.print_gap, size.width / 4)
@@ -122,6 +125,35 @@ class Assembly:
     def pose(self) -> Pose:
         envelope = RevolvedBody(tube_profile(0.0, 2 * self.reach, 0.0, self.top))
         return Pose(tuple(part for part, _ in self._parts), envelope, cut_away=True)
+
+    def drawing(self) -> Drawing:
+        parts, size = [part for part, _ in self._parts], self.shaft.shaft_diameter
+        measures = [
+            diameter("shaft_diameter", size, 0, "bottom"),
+            diameter("overall_diameter", 2 * self.reach, self.top / 2, "bottom"),
+            Measure("overall_length", complex(-size / 2), complex(-size / 2, self.top), "left"),
+        ]
+        for lining in [part for part in parts if part.friction_faces and part.name.endswith("lining")]:
+            place = lining.placements[-1]
+            (inner, low), (outer, high) = ((r, place[2, 2] * z + place[2, 3]) for r, z in lining.friction_faces[0])
+            measures.append(
+                diameter("face_outer_diameter" if outer > inner else "drum_diameter", 2 * outer, high, "top")
+            )
+            if outer > inner:
+                measures.append(diameter("face_inner_diameter", 2 * inner, low, "top"))
+        for name, value, height in self.diameters:
+            measures.append(diameter(name, value, height, "top"))
+        flat = [
+            (part.name, part.body)
+            for part in parts
+            if isinstance(part.body, Prism) and not part.name.endswith(("key", "shoe_lining"))
+        ]
+        blanks = [
+            Blank(name, [loop.corners for loop in body.loops], body.end - body.start)
+            for name, body in (*flat, *self.blanks)
+        ]
+        facts = {"material": self.shaft.material.name, "input": "at the bottom; the clutch is shown engaged"}
+        return Drawing([View("section", measures)], facts, blanks=blanks)
 
     @property
     def rows(self) -> list[Row]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from springcad.clutches.assembly import Assembly
@@ -12,6 +13,7 @@ from springcad.clutches.shaft import Keyed, Splined
 from springcad.clutches.spec import RADIUS_KEYS
 from springcad.clutches.springs import Fitted
 from springcad.core.checks import Rule, Weight, checks_of
+from springcad.core.drawing import Drawing
 from springcad.core.errors import SpecError
 from springcad.core.figures import Figure, figures_of, prefixed, reported_figures
 from springcad.core.result import Result, Series
@@ -49,8 +51,14 @@ def clutch_result(
         checks=checks_of([*drive.rules, *rules, shaft.rule, *(joint.rule for joint in joints)], spec.units),
         resolved=spec.resolved((*RADIUS_KEYS, "power", "size_step", "spring"), **pins),
         pose=lambda state: assembly.pose,
+        drawing=partial(_drawing, assembly, joints),
         parts_list=assembly.rows,
     )
+
+
+def _drawing(assembly: Assembly, joints: Sequence[Keyed | Splined]) -> Drawing:
+    drawing = assembly.drawing()
+    return replace(drawing, facts={**drawing.facts, **dict(joint.designation for joint in joints)})
 
 
 def with_friction(result: Result, drive: Drive, facing: Facing, assembly: Assembly, spring: Fitted) -> Result:
@@ -84,6 +92,9 @@ def with_friction(result: Result, drive: Drive, facing: Facing, assembly: Assemb
         result,
         summary=f"{result.summary}, {facing.lining.name} lining",
         figures=figures,
+        drawing=lambda: replace(
+            own := result.drawing(), facts={**own.facts, "springs": member.summary.partition(": ")[2]}
+        ),
         headline=(
             *result.headline,
             *(f"spring.{name}" for name in _SPRING_HEADLINE),

@@ -122,6 +122,10 @@ class Keyed:
         return self._load_per_height / self.key_length
 
     @property
+    def designation(self) -> tuple[str, str]:
+        return "keys", f"DIN 6885, {self.size.width:g} x {self.size.height:g} mm"
+
+    @property
     def floor(self) -> float:
         """From the axis to the bottom of the shaft's keyway."""
         return self.shaft.shaft_diameter / 2 - self.size.shaft_depth
@@ -199,6 +203,10 @@ class Splined:
         """How far the modelled hub turns on its shaft, from flank to flank."""
         half, tip = self.size.width / 2, self.size.major / 2
         return 2 * math.degrees(math.asin((half + self.shaft.play) / tip) - math.asin(half / tip))
+
+    @property
+    def designation(self) -> tuple[str, str]:
+        return "spline", f"ISO 14, {self.size.count} x {self.size.minor:g} x {self.size.major:g} mm"
 
     def outline(self, play: float = 0.0) -> Loop:
         size = self.size

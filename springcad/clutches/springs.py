@@ -114,7 +114,7 @@ class Fitted:
         """A spring that presses with `load`, at about this `deflection`, and gives `lift` more to release."""
         factor = spec.spring_overload_factor or METHODS[spec.method].clutch_spring_overload
         if factor is None:
-            job |= {"min_load": load, "stroke": lift}
+            job |= {"min_load": load, "stroke": 1.02 * lift}  # The rate that it gets may be 1 % over.
         else:
             job |= {"min_load": load if factor > 1 else None, "max_load": factor * load}
         member = solved_spring(spring_spec(spec), load / deflection, **job)

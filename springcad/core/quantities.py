@@ -18,6 +18,12 @@ LONGEST_TEXT = 100
 _FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+)\s*/\s*(\d+)(.*)")
 _DECIMAL = re.compile(r"([+-]?(?:\d[\d_.,]*|[.,]\d+)(?:[eE][+-]?\d{1,3})?)(.*)")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_POWER_OF_TEN = re.compile(r"(?:(?<=\d)(\s*[x×·*]\s*)|^\s*)10(?:\^([-−]?\d{1,2})|(⁻?[⁰¹²³⁴-⁹]{1,2}))")
+_SPACED_THOUSANDS = re.compile(r"^[+-]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?![\d/])")
+
+
+def _in_e_notation(match: re.Match[str]) -> str:
+    return f"{'' if match[1] else '1'}e{match[2] or match[3]}"
 
 
 class Written(float):
@@ -52,9 +58,14 @@ def split_number(text: str) -> tuple[float, float, str]:
 
     >>> split_number("1 1/4 in"), split_number("0,25mm"), split_number("−1.5e3")
     ((1.25, 0.0, 'in'), (0.25, 0.005, 'mm'), (-1500.0, 50.0, ''))
+    >>> [split_number(text)[0] for text in ("2.1×10⁵ N/mm²", "10⁶", "80 000", "5*10^-2")]
+    [210000.0, 1000000.0, 80000.0, 0.05]
     """
-    spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
+    spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", _POWER_OF_TEN.sub(_in_e_notation, text))
+    if re.match(r"[^a-zA-Z]*\d[⁻⁰¹²³⁴-⁹](?![⁰¹²³⁴-⁹]*⁄)", spaced):
+        raise SpecError(f"{quoted(text)} is not a plain number", suggestion="work the power out")
     plain = unicodedata.normalize("NFKC", spaced).translate(str.maketrans("−–⁄", "--/")).replace("′′", '"').strip()
+    plain = _SPACED_THOUSANDS.sub(lambda match: re.sub("[ '’]", "", match[0]), plain)
     if (match := _FRACTION.fullmatch(plain)) and int(match[4]):
         size = int(match[2] or 0) + int(match[3]) / int(match[4])
         return -size if match[1] == "-" else size, 0.0, match[5].strip()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from springcad.core.checks import Check
+from springcad.core.drawing import Drawing
 from springcad.core.errors import SpecError, did_you_mean, quoted
 from springcad.core.fea_options import Fea
 from springcad.core.figures import Figure
@@ -56,6 +57,7 @@ class Result:
     checks: Sequence[Check]
     resolved: Mapping[str, Any]
     pose: Callable[[State], Pose]
+    drawing: Callable[[], Drawing]
     states: Sequence[str] = ("free",)
     state_dimensions: Sequence[Dimension] = ()  # What else a state may be. A bare number is the first.
     working_points: Sequence[Row] = ()

@@ -23,6 +23,7 @@ from springcad.core.units import LENGTH, NUMBER, UnitSystem
 
 MethodName = Literal["shigley", "en13906", "khurmi"]
 AGREEMENT = 0.01
+REDUNDANT = "leave one of them out, and it will be solved"
 
 
 class Spec(Table):
@@ -91,7 +92,7 @@ class Spec(Table):
         raise SpecError(
             f"{self.text(name)} conflicts with the {self.text(name, implied)} that follows from {source}",
             key=name,
-            suggestion="leave one of them out, and it will be solved",
+            suggestion=REDUNDANT,
         )
 
     def resolved(self, replaced: Collection[str], **pins: Any) -> dict[str, Any]:

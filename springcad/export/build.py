@@ -15,6 +15,7 @@ from springcad.core.print_options import Print
 from springcad.core.result import Result, State
 from springcad.export.beds import on_beds
 from springcad.export.centreline import is_one_wire, write_centreline
+from springcad.export.drawing import write_dxf, write_sheet
 from springcad.export.exploded import exploded
 from springcad.export.folder import file_stem, staged
 from springcad.export.glb import write_glb
@@ -39,11 +40,18 @@ class Format:
     per_part: bool = True  # Written for each part of an assembly too.
     suits: Callable[[Scene], bool] = lambda scene: True
     has_elements: bool = False
+    is_of_design: bool = False  # It shows the design free and assembled, whatever the options.
     is_printed: bool = False  # With `[print]`, it shows the parts on the bed.
 
 
 def _elements(summary: str, write: Callable[[Model, Path], None]) -> Format:
-    return Format(summary, lambda scene, path: write(scene.finite_elements, path), per_part=False, has_elements=True)
+    return Format(
+        summary,
+        lambda scene, path: write(scene.finite_elements, path),
+        per_part=False,
+        has_elements=True,
+        is_of_design=True,
+    )
 
 
 FORMATS = {
@@ -53,6 +61,9 @@ FORMATS = {
     "glb": Format("glTF for viewers", write_glb, is_model=True, per_part=False),
     "csv": Format("points along a wire's centreline", write_centreline, suits=is_one_wire),
     "png": Format("shaded picture", write_png, per_part=False),
+    "pdf": Format("drawing sheet", write_sheet, per_part=False, is_of_design=True),
+    "svg": Format("drawing sheet", write_sheet, per_part=False, is_of_design=True),
+    "dxf": Format("blanks for cutting, or a dimensioned view", write_dxf, per_part=False, is_of_design=True),
     "inp": _elements("finite-element deck for CalculiX and Abaqus", write_deck),
     "msh": _elements("finite-element mesh for gmsh", write_msh),
     "vtu": _elements("finite-element mesh for VTK", write_vtu),
@@ -106,19 +117,18 @@ def build(result: Result, name: str, folder: Path, options: Options) -> dict[str
     pose, cache, base = result.pose(state), Cache(options.tolerance), file_base(name, state)
     report = report_of(result, name, state, pose)
     whole = Scene(name, pose.components, cache, pose.cut_away, result)
-    has_elements = any(FORMATS[each].has_elements for each in formats)
-    if has_elements and (options.exploded or state.name != "free"):
-        message, key = "finite elements start from the free, assembled design", "exploded" if options.exploded else "at"
-        raise SpecError(message, key=key, suggestion="build them on their own")
+    unmoved = whole if state.name == "free" else Scene(name, result.pose(State()).components, cache, result=result)
     whole = exploded(whole) if options.exploded else whole
     require_replaceable(folder / f"{base}.json")
 
     with staged(folder) as staging:
         write = partial(_write, staging, result.spec.print)
 
-        report["files"] = write(whole, file_base(name, state, options.exploded), formats)
-        if has_elements:
-            add_figures(report, prefixed("fea", reported_figures(whole.finite_elements)))
+        posed = [each for each in formats if not FORMATS[each].is_of_design]
+        report["files"] = write(whole, file_base(name, state, options.exploded), posed)
+        report["files"] |= write(unmoved, file_stem(name), [each for each in formats if each not in posed])
+        if any(FORMATS[each].has_elements for each in formats):
+            add_figures(report, prefixed("fea", reported_figures(unmoved.finite_elements)))
         for component, entry in zip(pose.components, report["parts"], strict=True):
             if whole.is_assembly:
                 alone = Scene(component.name, (replace(component, placements=(np.eye(4),)),), cache)

@@ -10,13 +10,13 @@ from springcad.core.arrays import Array, Indices
 from springcad.core.parts import Triangles
 from springcad.export.scene import Scene
 from springcad.geometry.cutting import far_half
+from springcad.geometry.raster import nearest_faces
 
 LONG_SIDE = 720
 OVERSAMPLING = 2
 AZIMUTH, ELEVATION = -55.0, 20.0
 SECTION_AZIMUTH = -75.0
 _CREASE = np.cos(np.radians(30))
-_SAMPLES_AT_ONCE = 2_000_000
 
 
 def write_png(scene: Scene, path: Path) -> None:
@@ -52,7 +52,7 @@ def picture(
     scale = (LONG_SIDE * OVERSAMPLING - 2 * margin) / extent.max()
     corners = (corners - low) * scale + margin
     width, height = (np.round((extent * scale + 2 * margin) / OVERSAMPLING) * OVERSAMPLING).astype(int)
-    face, weights, depth = _nearest_faces(corners, width, height)
+    face, weights, depth = nearest_faces(corners, width, height)
 
     seen = face >= 0
     image = np.ones((height * width, 3))
@@ -76,33 +76,6 @@ def corner_normals(mesh: Triangles) -> Array:
     creased = np.zeros(len(smooth), bool)
     creased[mesh.faces[np.einsum("fkx,fx->fk", at_corners, flat) < np.sqrt((1 + _CREASE) / 2)]] = True
     return np.where(creased[mesh.faces][..., None], flat[:, None], at_corners)
-
-
-def _nearest_faces(corners: Array, width: int, height: int) -> tuple[Indices, Array, Array]:
-    """For each pixel: the front face (-1 for none), the pixel's weights on its corners, and its depth."""
-    face, weights, depth = np.full(width * height, -1), np.zeros((width * height, 3)), np.full(width * height, -1e6)
-    first, second = corners[:, 1, :2] - corners[:, 0, :2], corners[:, 2, :2] - corners[:, 0, :2]
-    area = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
-    low = np.ceil(corners[..., :2].min(axis=1)).astype(int)
-    size = np.floor(corners[..., :2].max(axis=1)).astype(int) - low + 1
-    front = np.flatnonzero((area < -1e-12) & (size > 0).all(axis=1))
-    counts = size[front].prod(axis=1)
-    batch = np.cumsum(counts) // _SAMPLES_AT_ONCE
-    for group in np.split(np.arange(len(front)), np.flatnonzero(np.diff(batch)) + 1):
-        which = np.repeat(front[group], counts[group])
-        step = np.arange(len(which)) - np.repeat(np.cumsum(counts[group]) - counts[group], counts[group])
-        y, x = np.divmod(step, size[which, 0])
-        x, y = x + low[which, 0], y + low[which, 1]
-        dx, dy = x - corners[which, 0, 0], y - corners[which, 0, 1]
-        u = (dx * second[which, 1] - dy * second[which, 0]) / area[which]
-        v = (dy * first[which, 0] - dx * first[which, 1]) / area[which]
-        inside = (u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9)
-        which, pixel, found = which[inside], (y * width + x)[inside], np.c_[1 - u - v, u, v][inside]
-        z = np.einsum("pk,pk->p", found, corners[which, :, 2])
-        np.maximum.at(depth, pixel, z)
-        wins = z >= depth[pixel]
-        face[pixel[wins]], weights[pixel[wins]] = which[wins], found[wins]
-    return face, weights, depth
 
 
 def _shaded(normals: Array, colours: Array) -> Array:

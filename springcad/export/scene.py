@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from springcad.core.drawing import Drawing
 from springcad.core.parts import Component, Triangles
 from springcad.core.result import Result
+from springcad.drawings.lines import Lines, lines_of
 from springcad.fea.model import Model, model_of
 from springcad.geometry.wire_mesh import require_triangle_count
 
@@ -34,6 +36,16 @@ class Scene:
     def finite_elements(self) -> Model:
         assert self.result is not None
         return model_of(self.result, self.name)
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        assert self.result is not None
+        return self.result.drawing()
+
+    @cached_property
+    def views(self) -> list[Lines]:
+        meshes = [mesh for _, mesh in self.placed_meshes()]
+        return [lines_of(view, meshes) for view in self.drawing.views]
 
     @property
     def is_assembly(self) -> bool:

@@ -17,3 +17,9 @@ def far_half(mesh: Triangles) -> Triangles:
     """What lies behind the XZ plane, seen from -Y. It may be empty."""
     half = manifold_of(mesh).trim_by_plane((0, 1, 0), 1e-6).to_mesh64()
     return Triangles(np.array(half.vert_properties)[:, :3], np.array(half.tri_verts, np.int64))
+
+
+def cut_faces(mesh: Triangles) -> list[Any]:
+    """The loops in which the XZ plane cuts it, as complex x and z."""
+    loops = manifold_of(mesh).rotate((-90, 0, 0)).slice(-1e-6).to_polygons()
+    return [np.asarray(loop) @ (1, 1j) for loop in loops]

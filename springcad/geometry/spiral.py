@@ -8,6 +8,7 @@ from springcad.core.arrays import Real
 from springcad.core.parts import placement
 from springcad.geometry.bends import Path
 from springcad.geometry.centreline import Helix, Law, Placed
+from springcad.geometry.outline import Loop
 from springcad.geometry.wire import Wire
 from springcad.mechanics.section import Section
 
@@ -63,3 +64,17 @@ def spiral_strip(section: Section, start: float, pitch: float, turns: float, wit
     return Wire(
         (*(Placed(each, placement(), backwards=True) for each in reversed(tab.stretches)), *outer.stretches), section
     )
+
+
+def plan_of(wire: Wire) -> Loop:
+    """The outline of a flat strip from above, as arcs of a sixteenth of a turn."""
+    sides = []
+    for side in (0.5, -0.5):
+        points = []
+        for stretch in wire.stretches:
+            frames = stretch.frames(np.linspace(0, 1, 2 * math.ceil(16 * stretch.turns + 1e-9) + 1))
+            points.append((frames.point + side * wire.section.width * frames.across) @ (1, 1j, 0))
+        edge = np.concatenate([points[0][:1], *(each[1:] for each in points)])[:: int(2 * side)]
+        turns = 2 * np.angle((edge[2::2] - edge[1::2]) / (edge[1::2] - edge[:-1:2]))
+        sides += list(zip(edge[::2].tolist(), [*turns.round(9).tolist(), 0.0], strict=True))
+    return Loop.of(*sides)

@@ -16,13 +16,14 @@ from springcad.inputs.pins import released
 from springcad.inputs.text import decoded, read_bytes
 
 DEEPEST = 12
+_SPACED_KEY = re.compile(r"(?m)^[ \t]*+[\w-]++(?:[ \t]++[\w-]++)++(?=[ \t]*+=)")  # Which TOML itself refuses.
 
 
 def read_spec_file(path: Path) -> dict[str, Any]:
     """The keys in a file. Numbers keep their spelling."""
-    parse = _PARSERS.get(path.suffix.lower())
+    parse = PARSERS.get(path.suffix.lower())
     if parse is None:
-        raise SpecError("is not a spec file", suggestion=f"a spec's name ends in {', '.join(_PARSERS)}")
+        raise SpecError("is not a spec file", suggestion=f"a spec's name ends in {', '.join(PARSERS)}")
     text = decoded(read_bytes(path, MAX_SPEC_BYTES))
     try:
         keys = parse(text)
@@ -64,7 +65,7 @@ def _toml(text: str) -> Any:
     if re.search(rf"""(?m)^[ \t\[]*(?:(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*){{{DEEPEST}}}""", text):
         raise RecursionError
     try:
-        return tomllib.loads(text, parse_float=Written)
+        return tomllib.loads(_SPACED_KEY.sub(lambda key: "_".join(key[0].split()), text), parse_float=Written)
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"line (\d+)", str(error))
         number = int(place[1]) if place else text.rstrip().count("\n") + 1
@@ -110,4 +111,4 @@ def _yaml(text: str) -> Any:
     return documents[0] if documents else None
 
 
-_PARSERS: dict[str, Callable[[str], Any]] = {".toml": _toml, ".json": _json, ".yaml": _yaml, ".yml": _yaml}
+PARSERS: dict[str, Callable[[str], Any]] = {".toml": _toml, ".json": _json, ".yaml": _yaml, ".yml": _yaml}

@@ -37,7 +37,7 @@ def _facing_down(down: Array) -> Array:
 
 
 def lying(mesh: Triangles, room: Sequence[float]) -> Lying:
-    """Of the ways to lie that fit, the one with the least to support and the most to stand on."""
+    """Of the ways to lie that fit, and on a flat face if it has one, that with the least to support."""
     areas, normals = mesh.areas_and_normals
     heights = mesh.vertices[mesh.faces].mean(axis=1)
     ways = []
@@ -55,8 +55,9 @@ def lying(mesh: Triangles, room: Sequence[float]) -> Lying:
             if way.scale_to_fit(room) >= 1:
                 break
 
-    def badness(way: Lying) -> tuple[float, bool, float]:
-        topples = way.footing < 0.01 * way.size[0] * way.size[1] and way.size[2] > way.size[:2].min()
+    def badness(way: Lying) -> tuple[float, int, float]:
+        rocks = way.footing < 0.01 * way.size[0] * way.size[1]
+        topples = int(rocks) + int(rocks and way.size[2] > way.size[:2].min())
         return -round(min(way.scale_to_fit(room), 1), 2), topples, round((way.overhang - way.footing) / areas.sum(), 3)
 
     return min(ways, key=badness)

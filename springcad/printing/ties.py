@@ -31,6 +31,8 @@ def ties_under(wire: Wire, mesh: Triangles, place: Array) -> Triangles | None:
         along = np.r_[tangent[:2], 0] / np.hypot(*tangent[:2])
         near = corners[((low[:, :2] < point[:2] + LENGTH) & (high[:, :2] > point[:2] - LENGTH)).all(axis=1)]
         ends = [_span(near, point + side * LENGTH / 2 * tangent) for side in (-1, 1)]
+        if abs(ends[0][0] - ends[1][0]) > LENGTH:  # One end is past the edge of the wire below.
+            ends = [(max(ends)[0], top) for _, top in ends]
         if max(top - foot for foot, top in ends) > 2 * BITE and min(top - foot for foot, top in ends) >= 0:
             boxes.append(_blade(point, along, ends, LENGTH * np.hypot(*tangent[:2])))
     if not boxes:

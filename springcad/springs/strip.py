@@ -134,9 +134,6 @@ class StripLimits:
     def _life_is_stated(self) -> bool:
         return self.spec.first_given("cycles", "fatigue_criterion", "bending_endurance_strength") is not None
 
-    def fatigue_factor(self, least: Real, most: Real) -> Real:
-        return (cycle := self.cycle(least, most)) and cycle.factor
-
     def cycle(self, least: Real, most: Real) -> fatigue.Cycle | None:
         """For a stress that swings between two values. Peening is taken to undo a hot-rolled skin, and no more."""
         if most is None or (least is None and not self._life_is_stated):

@@ -57,5 +57,9 @@ def jaw_parts(jaws: Jaws) -> Assembly:
     assembly.add("sliding_half", sliding, "output", [placement(z=meshed + length, flip=True)])
     end = meshed + length + jaws.jaw_height + shaft.gap  # The feather is long enough for the half to slide clear.
     assembly.add_keyed_shaft(keyed, "output", meshed, end, "feather_key")
+    assembly.diameters += [
+        ("jaw_inner_diameter", jaws.inner_diameter, meshed),
+        ("jaw_outer_diameter", jaws.outer_diameter, meshed),
+    ]
     assembly.reach = max(jaws.outer_diameter / 2, brim)
     return assembly

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from springcad.cad.bodies import RevolvedBody
 from springcad.cad.fasteners import ACROSS_FLATS, HEAD_HEIGHT, hex_bolt, hole
-from springcad.cad.machined import Machined, layered
+from springcad.cad.machined import Machined, Prism, layered
 from springcad.clutches.assembly import Assembly
 from springcad.clutches.drive import tidy
 from springcad.clutches.plate_clutch.pressing import Seats, face_at, lining_thickness, ring
@@ -69,6 +69,10 @@ class _DrivenPlate:
         web = [[circle(2 * outer), splined.bore, *self._holes(fit)]]
         plate = layered(bottom, (lining, hub), (self.thickness, web), (self.hub_top - lining - self.thickness, hub))
         assembly.add("driven_plate", plate, "output", with_last=True)
+        assembly.blanks += [
+            ("driven_plate", Prism(web[0], 0, self.thickness)),
+            ("lining", Prism([*ring(inner, outer), *self._holes(fit)], 0, lining)),
+        ]
 
         shank, head, grip = self._rivet / 2, 0.9 * self._rivet, self.thickness / 2 + backing
         half = [(shank, grip), (head, grip), (head, grip + 0.12 * lining), (0.0, grip + 0.12 * lining)]

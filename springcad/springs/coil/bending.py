@@ -39,9 +39,6 @@ class BendingLimits:
     def _life_is_stated(self) -> bool:
         return self.stock.spec.first_given("cycles", "fatigue_criterion") is not None
 
-    def fatigue_factor(self, least: Real, most: Real) -> Real:
-        return (cycle := self.cycle(least, most)) and cycle.factor
-
     def cycle(self, least: Real, most: Real) -> fatigue.Cycle | None:
         """For a stress that swings between two values. Without a smaller one, a stated life takes it as zero."""
         if most is None or (least is None and not self._life_is_stated):

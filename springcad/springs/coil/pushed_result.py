@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from springcad.core.checks import checks_of
+from springcad.core.drawing import Drawing, Measure
 from springcad.core.errors import SpecError
 from springcad.core.fea_options import Fea
 from springcad.core.figures import figures_of
@@ -11,7 +13,10 @@ from springcad.core.result import Pose, Result, State
 from springcad.core.study import Expected, Study
 from springcad.core.units import FORCE, FREQUENCY, LENGTH, RATE
 from springcad.springs.coil import reporting, seated_study
+from springcad.springs.coil.drawing import coil_drawing
+from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.pushed_spring import PushedSpring
+from springcad.springs.drawing import fatigue_diagram
 from springcad.springs.loads.states import States
 
 
@@ -29,23 +34,6 @@ def pushed_result(
     def stress_in(name: str) -> float:
         return spring.stress_at(states.load(name), between_plates=name == "solid")
 
-    def study(options: Fea) -> Study:
-        load = float(min(work.max_load or spring.solid_load, spring.straight_until))
-        if load <= 0:
-            raise SpecError("the free spring is already solid, so it has no load to be solved for", key="free_length")
-        surge, theory = float(spring.wave_frequency), seated_study.COIL_THEORY
-        expected = {
-            "rate": Expected(RATE, float(spring.curve.rate), seated_study.RATE_TOLERANCE, theory),
-            "frequency": Expected(
-                FREQUENCY, surge, seated_study.FREQUENCY_TOLERANCE, theory, float(spring.surge_frequency)
-            ),
-        }
-        stress, held = float(spring.stress_at(load, between_plates=True)), spring.ends.inactive_at_ends
-        case = seated_study.seated_case(free, options, held, -load, stress, expected)
-        if work.max_load and load < work.max_load:
-            case = replace(case, notes=[*case.notes, "So the load is that at which they first would, not max_load."])
-        return Study([case])
-
     return Result(
         spec=spec,
         summary=f"{title}: {spring.stock.description}, {spring.ends.description}, {spec.hand} hand",
@@ -62,5 +50,33 @@ def pushed_result(
             reporting.alternative(each.stock, each, each.model().mass, "outer_diameter", "active_coils", "free_length")
             for each in runners_up
         ],
-        study=study,
+        study=partial(_study, spring, free),
+        drawing=partial(_drawing, spring, free),
     )
+
+
+def _study(spring: PushedSpring, free: WireModel, options: Fea) -> Study:
+    work = spring.work
+    load = float(min(work.max_load or spring.solid_load, spring.straight_until))
+    if load <= 0:
+        raise SpecError("the free spring is already solid, so it has no load to be solved for", key="free_length")
+    surge, theory = float(spring.wave_frequency), seated_study.COIL_THEORY
+    expected = {
+        "rate": Expected(RATE, float(spring.curve.rate), seated_study.RATE_TOLERANCE, theory),
+        "frequency": Expected(
+            FREQUENCY, surge, seated_study.FREQUENCY_TOLERANCE, theory, float(spring.surge_frequency)
+        ),
+    }
+    stress, held = float(spring.stress_at(load, between_plates=True)), spring.ends.inactive_at_ends
+    case = seated_study.seated_case(free, options, held, -load, stress, expected)
+    if work.max_load and load < work.max_load:
+        case = replace(case, notes=[*case.notes, "So the load is that at which they first would, not max_load."])
+    return Study([case])
+
+
+def _drawing(spring: PushedSpring, free: WireModel) -> Drawing:
+    edge = -float(spring.outer_diameter) / 2
+    length = Measure("free_length", complex(edge), complex(edge, free.length), "left", None, float(spring.free_length))
+    cycle = spring.worst_cycle if spring.fatigue_safety_factor else None
+    facts = {"ends": spring.ends.description.removesuffix(" ends")}
+    return coil_drawing(spring, free, [length], facts, fatigue_diagram(cycle, "shear"), float(spring.curve.rate))

@@ -13,6 +13,7 @@ from springcad.core.figures import reported
 from springcad.core.spec_rules import limit_rule
 from springcad.core.units import ANGLE, ENERGY, FORCE, FREQUENCY, LENGTH, NUMBER, STRESS
 from springcad.mechanics import coil as formulas
+from springcad.mechanics.fatigue import Cycle
 from springcad.springs.coil import pushed
 from springcad.springs.coil.coil import Coil, helix_angle_rule
 from springcad.springs.coil.ends import Ends, PushedSpec
@@ -43,6 +44,11 @@ class PushedSpring(Coil, ABC):
 
     @abstractmethod
     def fatigue_factor(self, least: Real, most: Real) -> Real: ...
+
+    @property
+    @abstractmethod
+    def worst_cycle(self) -> Cycle:
+        """In the turn that tires first."""
 
     @abstractmethod
     def model(self, deflection: float = 0.0) -> WireModel: ...

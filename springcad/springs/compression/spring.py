@@ -9,6 +9,7 @@ from springcad.core.figures import reported
 from springcad.core.units import FORCE, NUMBER
 from springcad.geometry.wound_coil import wound_coil
 from springcad.mechanics import coil as formulas
+from springcad.mechanics.fatigue import Cycle
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.pushed_spring import PushedSpring
 from springcad.springs.loads.curve import Line
@@ -40,6 +41,11 @@ class CompressionSpring(PushedSpring):
 
     def fatigue_factor(self, least: Real, most: Real) -> Real:
         return self.limits.fatigue_factor(self.mean_diameter, least, most) / self._off_centre
+
+    @property
+    def worst_cycle(self) -> Cycle:
+        loads = (self._off_centre * (load or 0.0) for load in (self.work.min_load, self.work.max_load))
+        return self.limits.cycle(self.mean_diameter, *loads)
 
     @reported(FORCE)
     def max_safe_load(self) -> Real:

@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import astuple, dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from springcad.cad.bodies import RevolvedBody
 from springcad.core.checks import checks_of
+from springcad.core.drawing import Drawing, Measure, View, diameter
 from springcad.core.figures import Figure, figures_of, reported, reported_figures
 from springcad.core.parts import Component, placement
 from springcad.core.result import Pose, Result, Row, Series
@@ -117,6 +118,7 @@ def solve(spec: Disc) -> Result:
         working_points=states.rows(lambda name: stack.stresses_at(states.points[name][1])["om"]),
         curves={"load_deflection": _curve(stack)},
         alternatives=[_alternative(each) for each in runners_up],
+        drawing=partial(_drawing, stack),
         study=lambda options: disc_study(stack, free.pose().components[0].elastic, options),
     )
 
@@ -151,3 +153,23 @@ def _alternative(stack: Stack) -> Row:
         },
         "mass": Figure(_Model(stack, 0.0).mass, MASS),
     }
+
+
+def _drawing(stack: Stack) -> Drawing:
+    outer, inner, height, length = (
+        float(getattr(stack, name)) for name in ("outer_diameter", "inner_diameter", "height", "free_length")
+    )
+    measures = [
+        diameter("outer_diameter", outer, 0, "bottom"),
+        diameter("inner_diameter", inner, length, "top"),
+        Measure("height", complex(outer / 2), complex(inner / 2, height), "right"),
+    ]
+    if stack.in_series * stack.in_parallel > 1:
+        measures.append(Measure("free_length", complex(-outer / 2), complex(-inner / 2, length), "left"))
+    flats = {"contact flats": f"thickness reduced to {LENGTH.text(float(stack.reduced_thickness), stack.spec.units)}"}
+    facts = {
+        "material": stack.strip.steel.name,
+        "size": _name_of(stack),
+        "quantity": str(int(stack.in_series * stack.in_parallel)),
+    }
+    return Drawing([View("section", measures)], facts | (flats if stack.section.has_flats else {}))

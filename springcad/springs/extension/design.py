@@ -1,12 +1,17 @@
 """An extension spring's result: its figures, working points, checks and parts."""
 
+from functools import partial
+
 from springcad.core.checks import checks_of
+from springcad.core.drawing import Drawing, Measure
 from springcad.core.figures import end_figures, figures_of
 from springcad.core.result import Pose, Result, State
 from springcad.core.units import FORCE, LENGTH
-from springcad.geometry.tailed_coil import tailed_coil
+from springcad.geometry.tailed_coil import outline_points, tailed_coil
 from springcad.springs.coil import reporting
+from springcad.springs.coil.drawing import body_measure, coil_drawing
 from springcad.springs.coil.model import WireModel
+from springcad.springs.drawing import fatigue_diagram
 from springcad.springs.extension.sizing import asked_rate, best_springs, has_coil_count
 from springcad.springs.extension.spec import Extension
 from springcad.springs.extension.spring import ExtensionSpring
@@ -52,6 +57,7 @@ def solve(spec: Extension) -> Result:
             reporting.alternative(each.stock, each, model_of(each).mass, "outer_diameter", "body_coils", "free_length")
             for each in runners_up
         ],
+        drawing=partial(_drawing, spring, free),
         study=lambda options: extension_study(spring, free, options),
     )
 
@@ -66,3 +72,13 @@ def model_of(spring: ExtensionSpring, deflection: float = 0.0) -> WireModel:
 def _hooks_text(spec: Extension) -> str:
     bottom, top = (form.replace("_", " ") for form in spec.hooks)
     return f"hooks: {bottom}" if bottom == top else f"hooks: {bottom} below, {top} above"
+
+
+def _drawing(spring: ExtensionSpring, free: WireModel) -> Drawing:
+    points = outline_points(free.handed_wire)
+    hooked = [hook.form != "none" for hook in spring.ends]
+    start = (points[:, 2].max() - free.length) * hooked[0] / max(sum(hooked), 1)
+    inside = Measure("free_length", 1j * start, 1j * (start + free.length), "left", None, float(spring.free_length))
+    lengths = [inside, body_measure(free, float(spring.body_length))]
+    facts = {"hooks": _hooks_text(spring.spec).removeprefix("hooks: "), "lengths": "inside the hooks"}
+    return coil_drawing(spring, free, lengths, facts, fatigue_diagram(spring.body_cycle, "the body"))

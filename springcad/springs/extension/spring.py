@@ -129,12 +129,16 @@ class ExtensionSpring(TailedCoil):
         return reduce(np.minimum, loads, self.limits.working_limit / self._stress_per_load)
 
     @cached_property
-    def _body_fatigue(self) -> Real:
+    def body_cycle(self) -> fatigue.Cycle | None:
         least, most = self.work.min_load, self.work.max_load
         if not self.limits.swings(least, most):
             return None
         least = np.minimum(np.maximum(0.0 if least is None else least, self.initial_tension), most)
-        return self.limits.fatigue_factor(self.mean_diameter, least, most) / self._off_centre
+        return self.limits.cycle(self.mean_diameter, least * self._off_centre, most * self._off_centre)
+
+    @cached_property
+    def _body_fatigue(self) -> Real:
+        return self.body_cycle and self.body_cycle.factor
 
     def _hook_fatigue(self, name: str) -> Real:
         """Peening does not reach the inside of a hook, so it earns nothing here."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from springcad.cad.bodies import RevolvedBody
 from springcad.core.arrays import Array
 from springcad.core.checks import Rule, Weight, checks_of
+from springcad.core.drawing import Drawing, View
 from springcad.core.fea_options import Fea
 from springcad.core.figures import Figure, figures_of, prefixed, reported
 from springcad.core.parts import PALETTE
@@ -18,12 +19,15 @@ from springcad.core.spec_rules import limit_rule
 from springcad.core.study import Expected, Study
 from springcad.core.units import ENERGY, FORCE, LENGTH, MASS, RATE
 from springcad.geometry.revolved import tube_profile
+from springcad.springs.coil.reporting import WIRE_KEYS
 from springcad.springs.group.members import Member
 from springcad.springs.group.sharing import Sharing
 from springcad.springs.loads.demand import Demand
 from springcad.springs.loads.states import States, pinned_loads
 from springcad.springs.loads.work import Work
 
+MOST_DIMENSIONED = 3
+_MEMBER_KEYS = (*WIRE_KEYS, "outer_diameter", "total_coils", "body_coils", "free_length", "rate")
 Layout = Callable[[Sequence[Member], Sequence[Pose]], Sequence[Array]]
 
 
@@ -176,6 +180,7 @@ def group_result(
         state_dimensions=(LENGTH, FORCE),
         working_points=points,
         curves=states.curves(group.sharing.curve.loads),
+        drawing=partial(_drawing, group, layout, names),
         study=study,
     )
 
@@ -185,3 +190,24 @@ def pinned_table(member: Member) -> dict[str, Any]:
     return {
         name: value for name, value in member.result.resolved.items() if name not in ("min_load", "max_load", "print")
     }
+
+
+def _drawing(group: Group, layout: Layout, names: Sequence[str]) -> Drawing:
+    """The first few springs are dimensioned. The specification has them all."""
+    pose, measures, facts, system = group.pose(0.0, layout, names), [], {}, group.demand.spec.units
+    for number, (member, part, name) in enumerate(zip(group.loaded, pose.components, names, strict=True)):
+        own, shift = member.result.drawing(), complex(*part.placements[0][[0, 2], 3])
+        for each in own.views[0].measures if number < MOST_DIMENSIONED else ():
+            if each.name in ("outer_diameter", "free_length"):
+                measures.append(
+                    replace(each, name=f"{name}: {each.name}", start=each.start + shift, end=each.end + shift)
+                )
+        sizes = [(key, member.result.figures[key]) for key in _MEMBER_KEYS if key in member.result.figures]
+        words = [f"{key} {figure.dimension.text(figure.value, system)}" for key, figure in sizes]
+        facts[name] = "; ".join(
+            [member.result.summary.partition(": ")[2], ", ".join(words), f"tolerances: {own.facts['tolerances']}"]
+        )
+    diagrams = filter(None, (member.result.drawing().fatigue for member in group.loaded))
+    is_nested = not any(part.placements[0][:3, 3].any() for part in pose.components)
+    worst = min(diagrams, key=lambda each: each.factor, default=None)
+    return Drawing([View("section" if is_nested else "front", measures), View("top")], facts, fatigue=worst)

@@ -8,6 +8,7 @@ from springcad.core.errors import SpecError
 from springcad.core.figures import Figure, figures_of, reported, reported_figures
 from springcad.core.result import Pose, Result, Row, State
 from springcad.core.units import FORCE, LENGTH, MASS, NUMBER
+from springcad.springs.leaf.drawing import leaf_drawing
 from springcad.springs.leaf.layout import Layout
 from springcad.springs.leaf.parts import Assembly
 from springcad.springs.leaf.sizing import best_springs
@@ -78,6 +79,7 @@ def solve(spec: Leaf) -> Result:
         curves=states.curves([spring.design_load]),
         alternatives=[_alternative(each) for each in runners_up],
         cut_list=layout.cut_list(),
+        drawing=lambda: leaf_drawing(layout),
         study=lambda options: leaf_study(layout, free.assembly.components[0].elastic, options),
     )
 

@@ -52,7 +52,7 @@ class Eye:
         spec = self.spring.spec
         if spec.bush_thickness is not None or not spec.defaults.bushed_eyes:
             return spec.bush_thickness or 0.0
-        return float(sizes.nearest(0.08 * bore, 0.5 if bore > 10 else 0.01))
+        return max(float(sizes.nearest(0.08 * bore, 0.5 if bore > 10 else 0.01)), spec.print_wall + spec.print_gap)
 
     @cached_property
     def eye_diameter(self) -> float:
@@ -69,7 +69,7 @@ class Eye:
         for bore in leaf_sizes.EYE_BORES if standard else ():
             if bore >= least and bore - 2 * self._bush_for(bore) >= pin:
                 return float(bore)
-        exact = max(least, 1.3 * pin, pin + 2 * (spring.spec.bush_thickness or 0))
+        exact = max(least, 1.3 * pin, max(pin, 3 * spring.spec.print_wall) + 2 * self._bush_for(0.0))
         return float(sizes.up(exact, 25 * sizes.fine_step(exact, "metric")))
 
     @property

@@ -62,13 +62,19 @@ def _side_view(layout: Layout, bow: Bow, leaf: int) -> Loop:
     return Loop.of(*end[:-1], (end[-1][0], -over), *left[:-1], (left[-1][0], under))
 
 
+def corner_turn(layout: Layout, leaf: int) -> float:
+    """How far the edge of a trimmed corner turns on its way to the tip."""
+    form = layout.spec.leaf_ends
+    slant = math.atan2(layout.spring.leaf_width / 2 * (1 - TIP_WIDTH[form]), layout.end_length(leaf))
+    return -1.7 * min(slant, math.pi / 2 - slant) if form == "round" else 0.0
+
+
 def _trimmed_corners(layout: Layout, bow: Bow, leaf: int) -> list[Cut]:
     form, half, t = layout.spec.leaf_ends, layout.spring.leaf_width / 2, bow.thickness
     if form not in TIP_WIDTH or not leaf:
         return []
     length, tip = layout.end_length(leaf), half * TIP_WIDTH[form]
-    slant = math.atan2(half - tip, length)
-    turn = -1.7 * min(slant, math.pi / 2 - slant) if form == "round" else 0.0
+    turn = corner_turn(layout, leaf)
     over, reach, cuts = t + abs(bow.curvature) * length**2, bow.along_for(layout.reaches[leaf], leaf), []
     for side in sides_of(layout):
         frame = bow.frame(side * reach, bow.top_of(leaf) + t / 2) @ placement(spin=90 - 90 * side)

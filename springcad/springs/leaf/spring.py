@@ -9,6 +9,7 @@ from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
 from springcad.core.figures import reported
 from springcad.core.units import ENERGY, FORCE, LENGTH, NUMBER, STRESS
+from springcad.mechanics.fatigue import Cycle
 from springcad.mechanics.leaf import Arm
 from springcad.springs.leaf.spec import Leaf
 from springcad.springs.loads.curve import Line
@@ -131,10 +132,14 @@ class LeafSpring:
     @reported(NUMBER)
     def fatigue_safety_factor(self) -> Real:
         """How far both loads could grow together before fatigue."""
+        return self.cycle and self.cycle.factor
+
+    @cached_property
+    def cycle(self) -> Cycle | None:
         least = self.work.min_load
-        if self.bending_stress is None or self.limits.fatigue_factor(least, 1.0) is None:
+        if self.bending_stress is None or self.limits.cycle(least, 1.0) is None:
             return None
-        return self.limits.fatigue_factor(self._full_stress_at(0.0 if least is None else least), self.bending_stress)
+        return self.limits.cycle(self._full_stress_at(0.0 if least is None else least), self.bending_stress)
 
     @reported(ENERGY)
     def energy(self) -> Real:

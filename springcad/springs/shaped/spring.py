@@ -1,7 +1,7 @@
 """A conical or progressive spring of known dimensions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from springcad.core.units import FORCE, LENGTH
 from springcad.geometry.shaped_coil import Winding, shaped_coil
 from springcad.mechanics import coil as formulas
 from springcad.mechanics.bottoming import Elements
+from springcad.mechanics.fatigue import Cycle
 from springcad.mechanics.vibration import chain_frequency
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.pushed_spring import PushedSpring
@@ -114,6 +115,14 @@ class ShapedSpring(PushedSpring):
             return self._off_centre / self.limits.fatigue_factor(self.coiling.diameters, np.minimum(least, felt), felt)
 
         return 1 / self._worst(damage, most)
+
+    @property
+    def worst_cycle(self) -> Cycle:
+        most = np.clip(self.curve.closing_load, 1e-9 * self.work.max_load, self.work.max_load)
+        cycles = self.limits.cycle(self.coiling.diameters, np.minimum(self.work.min_load or 0.0, most), most)
+        # The worst place usually lies between two elements, so the nearer one's stresses are raised to match it.
+        worst, raised = cycles.factor.argmin(), cycles.factor.min() / self.fatigue_safety_factor
+        return replace(cycles, amplitude=cycles.amplitude[worst] * raised, mean=cycles.mean[worst] * raised)
 
     @reported(FORCE)
     def max_safe_load(self) -> Real:

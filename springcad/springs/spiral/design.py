@@ -1,28 +1,31 @@
 """A spiral spring's result: its figures, working points, checks and parts."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from springcad.cad.bodies import RevolvedBody, WireBody
 from springcad.core.checks import Check, checks_of
+from springcad.core.drawing import Blank, Drawing, Measure, Side, View, diameter
 from springcad.core.errors import SpecError
 from springcad.core.figures import Figure, figures_of, reported
 from springcad.core.parts import Component
 from springcad.core.result import Pose, Result, Row, State
 from springcad.core.units import ANGLE, LENGTH, MASS, TORQUE
 from springcad.geometry.revolved import tube_profile
-from springcad.geometry.spiral import pitch_for, spiral_strip
+from springcad.geometry.spiral import pitch_for, plan_of, spiral_strip
 from springcad.geometry.tailed_coil import outline_points
 from springcad.geometry.wire import Wire
 from springcad.mechanics.section import Section
+from springcad.springs.drawing import fatigue_diagram
 from springcad.springs.spiral.sizing import best_springs
 from springcad.springs.spiral.spec import Spiral
 from springcad.springs.spiral.spring import SpiralSpring
 from springcad.springs.spiral.study import spiral_study
 
 _STRIP_KEYS = ("strip_thickness", "strip_width", "strip_length")
+_DIAMETERS: tuple[tuple[str, Side], ...] = (("outer_diameter", "bottom"), ("arbor_diameter", "top"))
 HEADLINE = (
     *_STRIP_KEYS,
     "arbor_diameter",
@@ -101,6 +104,7 @@ def solve(spec: Spiral) -> Result:
         curves=work.curves(min(spring.max_safe_moment, work.angular_rate * spring.solid_angle)),
         alternatives=[_alternative(each) for each in runners_up],
         cut_list=[{"part": "spring", **{name: Figure(value, LENGTH) for name, value in blank.items()}}],
+        drawing=partial(_drawing, spring, free),
         study=lambda options: spiral_study(spring, free.wire, free.component.elastic, options),
     )
 
@@ -108,3 +112,20 @@ def solve(spec: Spiral) -> Result:
 def _alternative(spring: SpiralSpring) -> Row:
     sizes = {name: Figure(float(getattr(spring, name)), LENGTH) for name in (*_STRIP_KEYS, "outer_diameter")}
     return {**sizes, "mass": Figure(_Model(spring, 0.0).mass, MASS)}
+
+
+def _drawing(spring: SpiralSpring, free: _Model) -> Drawing:
+    wire, width, spec = free.wire, float(spring.strip_width), spring.spec
+    above = [diameter(name, float(getattr(spring, name)), 0, side) for name, side in _DIAMETERS]
+    edge = float(spring.outer_diameter) / 2
+    front = [Measure("strip_width", complex(-edge), complex(-edge, width), "left")]
+    return Drawing(
+        views=[View("front", front), View("top", above)],
+        facts={
+            "material": spring.limits.strip.steel.name,
+            "outer end": spec.outer_end,
+            "hand": f"{spec.hand}, seen from above",
+        },
+        fatigue=fatigue_diagram(spring.cycle, "bending"),
+        blanks=[Blank("spiral", [plan_of(wire).corners], width)],
+    )

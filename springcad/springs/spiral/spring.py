@@ -17,6 +17,7 @@ from springcad.core.limits import MAX_TURNS
 from springcad.core.spec_rules import limit_rule
 from springcad.core.units import ANGLE, ENERGY, LENGTH, NUMBER, STRESS, TORQUE
 from springcad.geometry.spiral import pitch_for, turns_for
+from springcad.mechanics.fatigue import Cycle
 from springcad.springs.loads.turning import DEGREE, Turning, Wound
 from springcad.springs.spiral.spec import Spiral
 from springcad.springs.strip import Strip, StripLimits
@@ -116,7 +117,11 @@ class SpiralSpring:
     @reported(NUMBER)
     def fatigue_safety_factor(self) -> Real:
         """How far both moments could grow together before fatigue."""
-        return self.limits.fatigue_factor(self._stress_at(self.work.min_moment), self.bending_stress)
+        return self.cycle and self.cycle.factor
+
+    @cached_property
+    def cycle(self) -> Cycle | None:
+        return self.limits.cycle(self._stress_at(self.work.min_moment), self.bending_stress)
 
     @cached_property
     def arbor_diameter(self) -> Real:

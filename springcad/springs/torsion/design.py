@@ -1,17 +1,21 @@
 """A torsion spring's result: its figures, working points, checks and parts."""
 
 from dataclasses import replace
+from functools import partial
 
 from springcad.core.checks import checks_of
+from springcad.core.drawing import Drawing
 from springcad.core.errors import SpecError
 from springcad.core.figures import end_figures, figures_of
 from springcad.core.result import Result
 from springcad.core.units import ANGLE, LENGTH, TORQUE
 from springcad.geometry.tailed_coil import tailed_coil
 from springcad.springs.coil import reporting
+from springcad.springs.coil.drawing import body_measure, coil_drawing
 from springcad.springs.coil.model import WireModel
 from springcad.springs.coil.spec import DIAMETER_KEYS, LEAST_INDEX
 from springcad.springs.coil.tailed import COUNT_KEYS
+from springcad.springs.drawing import fatigue_diagram
 from springcad.springs.torsion.sizing import best_springs
 from springcad.springs.torsion.spec import Torsion
 from springcad.springs.torsion.spring import TorsionSpring
@@ -53,6 +57,7 @@ def solve(spec: Torsion) -> Result:
             reporting.alternative(each.stock, each, model_of(each).mass, "outer_diameter", "body_coils", "leg_angle")
             for each in runners_up
         ],
+        drawing=partial(_drawing, spring, free),
         study=lambda options: torsion_study(spring, free, options),
     )
 
@@ -67,3 +72,18 @@ def model_of(spring: TorsionSpring, angle: float = 0.0) -> WireModel:
     wire = tailed_coil(barrel, turns, (spring.ends[0].tail(barrel), spring.ends[1].tail(barrel)))
     bore = min(diameter - section.width, max(float(spring.wound_inner_diameter), 0.0))
     return WireModel(spring.stock, wire, turns * barrel.pitch + 2 * barrel.lift + section.height, bore)
+
+
+def _drawing(spring: TorsionSpring, free: WireModel) -> Drawing:
+    spec, datums = spring.spec, {"radial": "the axis", "axial": "the end of the body"}
+    coil = "where it leaves the coil"
+    legs = {
+        f"{end} leg": f"{leg.form}, {LENGTH.text(float(leg.length), spec.units)} from {datums.get(leg.form, coil)}"
+        for end, leg in zip(("bottom", "top"), spring.ends, strict=True)
+    }
+    legs["leg angle"] = (
+        f"{ANGLE.text(float(spring.leg_angle), spec.units)} from the bottom leg to the top one, as wound"
+    )
+    legs |= {"mandrel": spec.text("mandrel_diameter")} if spec.mandrel_diameter else {}
+    lengths = [body_measure(free, float(spring.body_length))]
+    return coil_drawing(spring, free, lengths, legs, fatigue_diagram(spring.cycle, "bending"))

@@ -10,6 +10,7 @@ from springcad.core.checks import Rule, Weight
 from springcad.core.figures import reported
 from springcad.core.units import LENGTH, NUMBER, STRESS, TORQUE
 from springcad.mechanics import curved_wire
+from springcad.mechanics.fatigue import Cycle
 from springcad.springs.coil.bending import BendingLimits
 from springcad.springs.coil.search import cost_of
 from springcad.springs.coil.spec import DIAMETER_KEYS, Objective
@@ -67,7 +68,11 @@ class TorsionSpring(TailedCoil):
     @reported(NUMBER)
     def fatigue_safety_factor(self) -> Real:
         """How far both moments could grow together before fatigue."""
-        return self.limits.fatigue_factor(self._stress_at(self.work.min_moment), self.bending_stress)
+        return self.cycle and self.cycle.factor
+
+    @cached_property
+    def cycle(self) -> Cycle | None:
+        return self.limits.cycle(self._stress_at(self.work.min_moment), self.bending_stress)
 
     @cached_property
     def _furthest_angle(self) -> Real:

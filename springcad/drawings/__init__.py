@@ -1,0 +1,1 @@
+"""Drawing sheets, and outlines for cutting."""
