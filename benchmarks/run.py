@@ -4,17 +4,20 @@ Words on the command line choose groups of rows by name. Exits 1 if a target is 
 """
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+import psutil
 import usual_sweep
 
 import springcad
@@ -155,7 +158,33 @@ def decks() -> Iterator[Row]:
     yield Row("Deck of a 6-coil spring", seconds, "gmsh's quadratic tetrahedra from its STEP", baseline, 1 / 10)
 
 
-GROUPS = (compression, scale, wire_springs, assemblies, decks)
+def batches() -> Iterator[Row]:
+    def batch(count: int, *options: str) -> tuple[float, float]:
+        """Its seconds, and the most memory in GB that its processes held together."""
+        rows = (f"{1 + k % 200 / 100},{20 + k % 7},{8 + k % 9},{60 + k % 13}" for k in range(count))
+        Path("parts.csv").write_text("\n".join(["wire_diameter,outer_diameter,total_coils,free_length", *rows]))
+        shutil.rmtree("outputs", ignore_errors=True)
+        started, peak = time.perf_counter(), 0.0
+        command = [sys.executable, "-m", "springcad", "batch", "parts.csv", "kind=compression", *options]
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as run:
+            while run.poll() is None:
+                with suppress(psutil.Error):
+                    parent = psutil.Process(run.pid)
+                    peak = max(peak, sum(each.memory_info().rss for each in (parent, *parent.children())))
+                time.sleep(0.2)
+        if run.returncode:
+            sys.exit(f"the batch ended with status {run.returncode}")
+        return time.perf_counter() - started, peak / 1e9
+
+    one, two = (batch(300, "--jobs", jobs)[0] for jobs in "12")
+    yield Row("`batch` of 300 springs on two workers", two, "one worker", one, 1 / 1.7)
+    (few, _), (many, memory) = (batch(count, "--solve-only") for count in (5_000, 50_000))
+    if memory > 1:
+        sys.exit(f"50,000 rows took {memory:.2f} GB, over the target of 1 GB")
+    yield Row(f"50,000 solve-only rows, in {memory:.2f} GB of the 1 GB allowed", many, "5,000 rows", few, 11)
+
+
+GROUPS = (compression, scale, wire_springs, assemblies, decks, batches)
 
 
 def main() -> int:

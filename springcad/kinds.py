@@ -1,8 +1,11 @@
 """The registry of kinds. A kind's code is imported only when it is used."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from springcad.core.errors import SpecError, did_you_mean, quoted
 from springcad.core.result import Result
@@ -68,3 +71,16 @@ def templates() -> dict[str, Path]:
     package = Path(__file__).parent
     folder = package / "templates" if (package / "templates").is_dir() else package.parent / "templates"
     return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+
+@cache
+def list_keys() -> dict[str, range]:
+    """The keys of any kind or table whose one value may be a list, and how long that is."""
+
+    def lists_in(schema: dict[str, Any], name: str) -> Iterator[tuple[str, range]]:
+        if schema.get("type") == "array":
+            yield name, range(schema.get("minItems", 1), schema.get("maxItems", 10**6) + 1)
+        for inner, each in (*schema.get("properties", {}).items(), *((name, each) for each in schema.get("anyOf", ()))):
+            yield from lists_in(each, inner)
+
+    return dict(found for kind in KINDS for found in lists_in(kind.spec_class.model_json_schema(), ""))

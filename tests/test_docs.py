@@ -19,8 +19,8 @@ def test_page(page, capsys):
     for link in re.findall(r'(?:\]\(|src=")([^)"#:]+)[)"#]', text):
         assert (page.parent / link).exists(), link
     for language, block in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
-        if language == "toml":
-            Path(block.split()[1]).write_text(block)  # A spec opens with a comment that names its file.
+        if language in ("toml", "csv"):
+            Path(block.split()[1]).write_text(block)  # It opens with a comment that names its file.
         elif language == "python":
             exec(block, {})
         elif language == "console":

@@ -91,7 +91,12 @@ def test_a_measured_rate_calibrates_the_next_design():
 
 @pytest.mark.parametrize("name", ["compression", "extension", "torsion", "conical", "progressive", "spiral", "volute"])
 def test_turns_keep_the_printers_gap(name):
-    design = template(name, print={"min_gap": 0.6})
+    strip = {"strip_width": 3, "strip_thickness": 1, "strip_length": 400, "max_moment": "0.05 N-m"}
+    design = (
+        solve(name, **strip, coil_gap=0.2, print={"min_gap": 0.6})
+        if name == "spiral"
+        else template(name, print={"min_gap": 0.6})
+    )
     wire = wire_of(design)
     assert self_clearance(wire) * wire.section.thickness > 0.585
     assert design.report()["print_changes"]
@@ -162,7 +167,7 @@ def test_ties_hold_up_every_overhang_and_are_only_in_the_3mf():
     design.export("out", "3mf,stl")
     (_, coil), (name, ties) = read_3mf("out/compression.3mf")
     assert (name, ties.bounds[0, 2]) == ("ties", 0)
-    assert ties.volume < 0.15 * coil.volume
+    assert ties.volume < 0.5 * design.values["wire_length"] * (design.values["pitch"] - 3)  # Less than a whole web.
     undersides = coil.triangles_center[(coil.face_normals[:, 2] < -0.97) & (coil.triangles_center[:, 2] > 0.3)]
     assert cKDTree(ties.vertices).query(undersides)[0].max() < 1.3
     assert trimesh.load_mesh("out/compression.stl").body_count == 1

@@ -1,7 +1,7 @@
 """The command's arguments."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from springcad.cli.reference import LISTS
@@ -20,6 +20,15 @@ exit status: 0 done, 1 a check failed or nothing fits, 2 bad input, 3 a geometry
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise SpecError(message, suggestion=f"see `{self.prog} --help`")
+
+
+def _between(sort: Callable[[str], float], low: float, high: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not low <= (value := sort(text)) <= high:
+            raise argparse.ArgumentTypeError(f"must be from {low:g} to {high:g}")
+        return value
+
+    return number
 
 
 def _parser() -> _Parser:
@@ -47,10 +56,23 @@ def _parser() -> _Parser:
         )
         each.add_argument("keys", metavar="key=value", nargs="*", default=[], help="adds to the spec or overrides it")
         each.add_argument("--json", action="store_true", help="print the report, and nothing else")
-    for each in (build, verify):
+    batch = command("batch", "Size, check and build every part of a table, a folder of specs or a sweep.")
+    batch.add_argument(
+        "table", metavar="TABLE", help="a CSV, TSV or XLSX file, a folder, or a spec with lists and ranges"
+    )
+    batch.add_argument("keys", metavar="key=value", nargs="*", default=[], help="for rows that do not give that key")
+    batch.add_argument("--solve-only", action="store_true", help="write results.csv alone")
+    batch.add_argument("--jobs", metavar="N", type=_between(int, 1, 1024), help="default: one for each core")
+    batch.add_argument("--map", metavar="COLUMN=key", action="append", default=[], help="says what a column is")
+    batch.add_argument(
+        "--time-limit", metavar="SECONDS", type=_between(float, 0.01, 1e6), help="for each row; default: 120"
+    )
+    batch.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    for each in (build, verify, batch):
         each.add_argument("-o", "--output", metavar="DIR", help="default: outputs/<name>")
     formats = f"any of {','.join(FORMATS)}; default: {','.join(DEFAULT_FORMATS)}"
-    build.add_argument("-f", "--formats", metavar="LIST", action="append", help=formats)
+    for each in (build, batch):
+        each.add_argument("-f", "--formats", metavar="LIST", action="append", help=formats)
     build.add_argument(
         "--at", metavar="STATE", default="free", help="free, min_load, max_load, solid, or a length, load or angle"
     )

@@ -30,7 +30,7 @@ def main(words: Sequence[str] | None = None) -> int:
     except SpringcadError as error:
         return _refuse(error, "--json" in words)
     except KeyboardInterrupt:
-        print("springcad: interrupted; earlier files are whole", file=sys.stderr)
+        print("springcad: interrupted; finished files are whole", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the exit would fail to flush again.
@@ -54,6 +54,10 @@ def _run(arguments: argparse.Namespace) -> int:
         return _solve_or_build(arguments)
     if arguments.command == "verify":
         return _verify(arguments)
+    if arguments.command == "batch":
+        from springcad.cli.batch import batch
+
+        return batch(arguments)
     if arguments.command == "new":
         print(reference.template(arguments.kind), end="")
     elif arguments.command == "list":

@@ -34,7 +34,7 @@ def staged(folder: Path) -> Iterator[Path]:
     staging = None
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        _sweep(folder)
+        sweep_staging(folder)
         staging = Path(tempfile.mkdtemp(prefix=STAGING_PREFIX, dir=folder))
         yield staging
         files = sorted((path for path in staging.rglob("*") if path.is_file()), key=lambda path: path.suffix == ".json")
@@ -54,8 +54,8 @@ def staged(folder: Path) -> Iterator[Path]:
             shutil.rmtree(staging, ignore_errors=True)
 
 
-def _sweep(folder: Path) -> None:
+def sweep_staging(folder: Path, older_than: float = STALE_AFTER) -> None:
     for leftover in folder.glob(f"{STAGING_PREFIX}*"):
         with suppress(OSError):  # Another build may be removing it too.
-            if time.time() - leftover.stat().st_mtime > STALE_AFTER:
+            if time.time() - leftover.stat().st_mtime >= older_than:
                 shutil.rmtree(leftover)

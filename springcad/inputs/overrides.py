@@ -55,17 +55,29 @@ def overridden(keys: Mapping[str, Any], words: Iterable[str]) -> dict[str, Any]:
             raise SpecError(
                 f"{quoted(word)} is not key=value", suggestion='quote a value with a space: max_load="1 kN"'
             )
-        result = _with(result, steps, _value(steps[-1], text), name)
+        result = with_value(result, steps, _value(steps[-1], text), name)
     return result
 
 
-def _with(holder: Any, steps: list[str], value: Any, name: str) -> Any:
+def with_defaults(keys: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
+    """
+    >>> with_defaults({"rate": 4, "duty": {"lift": 1}}, {"rate": 9, "hand": "left", "duty": {"kind": "valve"}})
+    {'rate': 4, 'hand': 'left', 'duty': {'kind': 'valve', 'lift': 1}}
+    """
+    merged = {**defaults, **tidied(keys)}
+    for name, default in defaults.items():
+        if isinstance(default, Mapping) and isinstance(merged[name], Mapping):
+            merged[name] = with_defaults(merged[name], default)
+    return merged
+
+
+def with_value(holder: Any, steps: list[str], value: Any, name: str) -> Any:
     if not steps:
         return value
     step, *rest = steps
     if isinstance(holder, list) and step.isdecimal() and 1 <= int(step) <= len(holder):
-        return [_with(item, rest, value, name) if at == int(step) else item for at, item in enumerate(holder, 1)]
+        return [with_value(item, rest, value, name) if at == int(step) else item for at, item in enumerate(holder, 1)]
     if not isinstance(holder, Mapping | None):
         raise SpecError(f"there is no table here with a key {step}", key=name)
     table = tidied(holder or {})
-    return tidied(table | {step: _with(table.get(step), rest, value, name)})
+    return tidied(table | {step: with_value(table.get(step), rest, value, name)})

@@ -1,0 +1,1 @@
+"""Many designs at once: tables, folders and sweeps."""

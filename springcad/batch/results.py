@@ -1,0 +1,41 @@
+"""results.csv: comma-separated UTF-8 with a byte-order mark, which Excel opens as it is."""
+
+import csv
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from springcad.batch.rows import Outcome
+from springcad.export.folder import staged
+from springcad.inputs.entries import Entry
+
+RESULTS = "results.csv"
+_OWN = ("name", "status", "message")
+
+
+def as_text(cell: str) -> str:
+    """What a spreadsheet could take for a formula gets an apostrophe before it.
+
+    >>> as_text("=1+1"), as_text(" @x"), as_text("-1.5"), as_text("valve")
+    ("'=1+1", "' @x", '-1.5', 'valve')
+    """
+    is_formula = re.match(r"[\t\r\n]|\s*[-=+@＝＋－＠]", cell) and not re.fullmatch(r"[-+]?\d+(\.\d+)?", cell)
+    return f"'{cell}" if is_formula else cell
+
+
+def write_results(folder: Path, entries: Sequence[Entry], carried: Sequence[str], outcomes: Sequence[Outcome]) -> None:
+    sets = dict.fromkeys(tuple(outcome.headings) for outcome in outcomes)
+    headings = sorted(dict.fromkeys(name for each in sets for name in each), key=lambda name: "_difference [%]" in name)
+    taken = {name.casefold() for name in (*_OWN, *headings)}
+    titles = [f"{name} (given)" if name.casefold() in taken else name for name in carried]
+    with (
+        staged(folder) as staging,
+        (staging / RESULTS).open("w", encoding="utf-8-sig", errors="replace", newline="") as file,
+    ):
+        table = csv.writer(file)
+        table.writerow(map(as_text, (*_OWN, *headings, *titles)))
+        for entry, outcome in zip(entries, outcomes, strict=True):
+            values = dict(zip(outcome.headings, outcome.values, strict=True))
+            numbers = [f"{values[name]:.10g}" if name in values else "" for name in headings]
+            message = as_text(" ".join(outcome.message.split()))
+            table.writerow([as_text(entry.name), outcome.status, message, *numbers, *map(as_text, entry.carried)])

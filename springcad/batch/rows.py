@@ -1,0 +1,102 @@
+"""Solving and building one row."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from springcad import api
+from springcad.core.errors import Infeasible, Problem, SpecError, SpringcadError
+from springcad.core.figures import Figure
+from springcad.core.quantities import Quantity
+from springcad.core.spec import AGREEMENT, REDUNDANT
+from springcad.core.units import ANGLE, PERCENT, UnitSystem
+from springcad.export.folder import file_stem
+from springcad.inputs.entries import Entry
+from springcad.inputs.overrides import with_value
+
+Status = Literal["ok", "warn", "fail", "error"]
+
+
+@dataclass(frozen=True)
+class Job:
+    entry: Entry
+    formats: Sequence[str] | None  # None: solve only.
+    folder: Path
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    status: Status
+    message: str
+    headings: Sequence[str] = ()
+    values: Sequence[float] = ()
+    files: Sequence[str] = ()  # Within the row's folder. None are listed unless all were written.
+    contents: Mapping[str, bytes] = field(default_factory=dict)  # Of those files, from another machine.
+
+
+def run(job: Job) -> Outcome:
+    entry, files = job.entry, []
+    try:
+        design, set_aside = _solved(entry)
+        if job.formats is not None:
+            report = design.export(job.folder, job.formats)
+            listed = (name for holder in (report, *report["parts"]) for name in holder["files"].values())
+            files = sorted({*listed, f"{file_stem(design.name)}.json"})
+    except SpringcadError as error:
+        status: Status = "fail" if isinstance(error, Infeasible) else "error"
+        return Outcome(
+            status,
+            "; ".join(_located(each, entry) for each in error.errors)
+            if status == "error"
+            else str(error).replace("\n  ", "; "),
+        )
+    result = api.result_of(design)
+    differences, warnings = _compared(entry, set_aside, result.figures, result.spec.units)
+    flagged = sorted((check for check in design.checks if check.status != "pass"), key=lambda check: check.status)
+    message = "; ".join([*(f"{check.name}: {check.message}" for check in flagged), *warnings, *entry.warnings])
+    figures = {**result.figures, **differences}
+    headings = tuple(f"{name} [{each.dimension.unit}]".removesuffix(" []") for name, each in figures.items())
+    status = "warn" if design.status == "ok" and message else design.status
+    return Outcome(status, message, headings, [each.value for each in figures.values()], files)
+
+
+def _located(problem: Problem, entry: Entry) -> str:
+    return f"cell {entry.cells[problem.key]}: {problem}" if problem.key and problem.key in entry.cells else str(problem)
+
+
+def _solved(entry: Entry) -> tuple[api.Design, list[str]]:
+    """The design, and the row's keys that were set aside because the others say something else."""
+    keys, set_aside = {**entry.keys, "name": entry.name}, list[str]()
+    while True:
+        try:
+            return api.design_of(api.typed(keys)), set_aside
+        except SpecError as error:
+            key = error.errors[0].key or ""
+            if error.errors[0].suggestion != REDUNDANT or key not in entry.cells or key in set_aside:
+                raise
+            keys = with_value(keys, key.split("."), None, key)
+            set_aside.append(key)
+
+
+def _compared(
+    entry: Entry, set_aside: Sequence[str], figures: Mapping[str, Figure], system: UnitSystem
+) -> tuple[dict[str, Figure], list[str]]:
+    """How far the part is from each figure that the row gave and the part does not simply take."""
+    differences, warnings = {}, []
+    for key in (each for each in entry.cells if each in figures):
+        given: Any = entry.published.get(key, entry.keys.get(key))
+        ours, dimension = figures[key].value, figures[key].dimension
+        try:
+            theirs = Quantity(dimension, -1e30, 1e30).read(given, system)
+        except SpecError as error:
+            warnings += [f"cell {entry.cells[key]}: {error}"] * (key in entry.published)
+            continue
+        apart = (ours - theirs + 180) % 360 - 180 if dimension == ANGLE else ours - theirs
+        is_extra = key in set_aside or key in entry.published
+        if theirs and (abs(apart) > 1e-9 * abs(theirs) or is_extra or key == "rate"):
+            differences[f"{key}_difference"] = Figure(round(100 * apart / theirs, 4) + 0.0, PERCENT)
+        if is_extra and abs(apart) > max(AGREEMENT * abs(theirs), getattr(theirs, "slack", 0.0)):
+            found, published = (dimension.text(each, system) for each in (ours, theirs))
+            warnings.append(f"{key} is {found}, not the {published} in cell {entry.cells[key]}")
+    return differences, warnings

@@ -1,0 +1,110 @@
+"""A whole batch, from its file to results.csv."""
+
+import os
+import unicodedata
+from array import array
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from springcad.batch.executors import on_cluster, on_cores
+from springcad.batch.results import RESULTS, write_results
+from springcad.batch.rows import Job, Outcome
+from springcad.batch.stamps import earlier_outcome, stamp
+from springcad.core.errors import SpecError
+from springcad.export.folder import file_stem, staged
+from springcad.inputs.entries import Entries, Entry
+from springcad.inputs.overrides import overridden
+from springcad.inputs.spec_file import PARSERS
+from springcad.inputs.sweeps import read_folder, read_sweep
+from springcad.inputs.tables import read_table
+
+TIME_LIMIT = 120.0
+_NOT_RUN = Outcome("error", "not run: the batch was stopped")
+
+
+@dataclass(frozen=True)
+class Settings:
+    folder: Path
+    formats: Sequence[str] | None  # None: solve only.
+    cores: int | None = None
+    time_limit: float = TIME_LIMIT
+    scheduler: str | None = None
+
+
+@dataclass(frozen=True)
+class Summary:
+    entries: Sequence[Entry]
+    outcomes: Sequence[Outcome]
+    skipped: int
+
+
+def read_batch(path: Path, words: Iterable[str], mapping: Mapping[str, str]) -> Entries:
+    defaults = overridden({}, words)
+    try:
+        if path.is_dir():
+            return read_folder(path, defaults)
+        return read_sweep(path, defaults) if path.suffix.lower() in PARSERS else read_table(path, defaults, mapping)
+    except SpecError as error:
+        raise SpecError(f"{path}: {error}") from None
+
+
+def _with_own_folders(entries: Sequence[Entry]) -> list[Entry]:
+    """A repeated name gets a number. Some disks tell neither letter case nor the forms of accents apart."""
+
+    def folder(name: str) -> str:
+        return unicodedata.normalize("NFC", file_stem(name)).casefold()
+
+    given, taken, counts, named = {folder(each.name) for each in entries}, {RESULTS}, Counter[str](), []
+    for entry in entries:
+        name = entry.name
+        while folder(name) in taken or (name != entry.name and folder(name) in given):
+            counts[folder(entry.name)] += 1
+            name = (
+                f"{entry.name.encode(errors='replace')[:100].decode(errors='ignore')}_{counts[folder(entry.name)] + 1}"
+            )
+        taken.add(folder(name))
+        named.append(entry if name == entry.name else replace(entry, name=name))
+    return named
+
+
+def run_batch(batch: Entries, settings: Settings, advance: Callable[[int], object]) -> Summary:
+    """results.csv is written however it ends."""
+    with staged(settings.folder):  # Better to fail now than after the work.
+        entries = _with_own_folders(batch.entries)
+    outcomes, jobs, skipped = [_NOT_RUN] * len(entries), {}, 0
+    for number, entry in enumerate(entries):
+        job = Job(entry, settings.formats, settings.folder / file_stem(entry.name))
+        if entry.error:
+            outcomes[number] = Outcome("error", entry.error)
+        elif settings.formats is not None and (earlier := earlier_outcome(job)):
+            outcomes[number], skipped = earlier, skipped + 1
+        else:
+            jobs[number] = job
+    advance(len(entries) - len(jobs))
+    cores = settings.cores or (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    finished = (
+        on_cluster(jobs, settings.scheduler, settings.time_limit)
+        if settings.scheduler
+        else on_cores(jobs, cores, settings.time_limit)
+    )
+    shared: dict[Sequence[str], Sequence[str]] = {}
+    try:
+        with closing(finished):
+            for number, outcome in finished:
+                stamp(jobs[number], outcome)
+                # Most rows have the same headings, which would otherwise be most of the memory.
+                outcomes[number] = replace(
+                    outcome,
+                    headings=shared.setdefault(outcome.headings, outcome.headings),
+                    values=array("d", outcome.values),
+                )
+                advance(1)
+    finally:
+        if not jobs or any(outcomes[number] is not _NOT_RUN for number in jobs):
+            write_results(settings.folder, entries, batch.carried, outcomes)
+    return Summary(entries, outcomes, skipped)

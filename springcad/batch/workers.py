@@ -1,0 +1,121 @@
+"""Child processes that do jobs one at a time, so that a crash or a hang costs one job.
+
+They are fresh interpreters on pipes: the kernel can hang after a fork, and a Dask worker may not use multiprocessing.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import IO, Any, TypeVar
+
+from springcad.core.errors import BuildError, SpringcadError
+
+T = TypeVar("T")
+START_SECONDS = 300
+
+
+class Worker:
+    """It starts with its first job, and again after it has been lost."""
+
+    def __init__(self, with_kernel: bool) -> None:
+        self._with_kernel, self._is_closed = with_kernel, False
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def start(self) -> None:
+        if self._process and self._process.poll() is None:
+            return
+        self._forget()
+        settings = {
+            **os.environ,
+            "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
+            "OMP_NUM_THREADS": "1",
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=settings
+        )
+        if self._is_closed:
+            self._process.kill()
+        self._exchange(_warm_up, (self._with_kernel,), START_SECONDS)
+
+    def call(self, function: Callable[..., T], *arguments: Any, time_limit: float) -> T:
+        """Raises what the function raises, or BuildError if the process is lost."""
+        self.start()
+        return self._exchange(function, arguments, time_limit)
+
+    def _exchange(self, function: Callable[..., T], arguments: tuple[Any, ...], time_limit: float) -> T:
+        process, late = self._process, threading.Event()
+        assert process and process.stdin and process.stdout
+
+        def stop() -> None:
+            late.set()
+            process.kill()
+
+        timer = threading.Timer(time_limit, stop)
+        timer.daemon = True
+        timer.start()
+        try:
+            _send(process.stdin, (function, arguments))
+            answer = pickle.load(process.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            self._forget()
+            reason = (
+                f"it was stopped at the time limit of {time_limit:g} s"
+                if late.is_set()
+                else f"its process crashed (status {process.returncode})"
+            )
+            raise BuildError(reason) from None
+        finally:
+            timer.cancel()
+        if isinstance(answer, SpringcadError):
+            raise answer
+        return answer
+
+    def _forget(self) -> None:
+        if process := self._process:
+            process.kill()
+            with suppress(OSError), process:  # Closes its pipes, and waits.
+                self._process = None
+
+    def close(self) -> None:
+        """From any thread. A job in hand fails."""
+        self._is_closed = True
+        if process := self._process:
+            process.kill()
+            process.wait()
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pipe.write(pickle.dumps(message))
+    pipe.flush()
+
+
+def _warm_up(with_kernel: bool) -> None:
+    from springcad.cad import kernel
+    from springcad.kinds import KINDS
+
+    kernel.load(f"springcad.springs.{KINDS[0].name}.design")
+    if with_kernel:
+        kernel.load()
+
+
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C means.
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # The kernel prints.
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            function, arguments = pickle.load(sys.stdin.buffer)
+            try:
+                answer = function(*arguments)
+            except SpringcadError as error:
+                answer = error
+            except Exception as error:  # noqa: BLE001  Whatever it is, it costs this job alone.
+                answer = BuildError(f"unexpected {type(error).__name__}: {error}")
+            _send(answers, answer)

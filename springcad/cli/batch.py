@@ -1,0 +1,48 @@
+"""`springcad batch`."""
+
+import argparse
+import sys
+from collections import Counter
+from pathlib import Path
+
+from tqdm import tqdm
+
+from springcad import api
+from springcad.batch.results import RESULTS
+from springcad.batch.running import TIME_LIMIT, Settings, read_batch, run_batch
+from springcad.core.errors import SpecError, quoted
+from springcad.export.build import DEFAULT_FORMATS, format_names
+
+MOST_SHOWN = 10
+
+
+def batch(arguments: argparse.Namespace) -> int:
+    path, mapping = Path(arguments.table), {}
+    for word in arguments.map:
+        column, equals, key = word.rpartition("=")
+        if not equals:
+            raise SpecError(f"{quoted(word)} is not COLUMN=key", key="--map")
+        mapping[column.strip()] = key.strip()
+    folder = api.output_folder(arguments.output, path.resolve().stem)
+    if (folder / RESULTS).resolve() == path.resolve():
+        raise SpecError(f"the results would overwrite {path}", suggestion="choose another folder with -o")
+    formats = None if arguments.solve_only else format_names(arguments.formats or DEFAULT_FORMATS)
+    entries = read_batch(path, arguments.keys, mapping)
+    for note in entries.notes:
+        print(f"springcad: {note}", file=sys.stderr)
+
+    settings = Settings(folder, formats, arguments.jobs, arguments.time_limit or TIME_LIMIT, arguments.scheduler)
+    with tqdm(total=len(entries.entries), unit="part", disable=None, leave=False) as bar:
+        done = run_batch(entries, settings, bar.update)
+    bad = [
+        (entry, each)
+        for entry, each in zip(done.entries, done.outcomes, strict=True)
+        if each.status in ("fail", "error")
+    ]
+    for entry, outcome in bad[:MOST_SHOWN]:
+        print(f"springcad: {quoted(entry.name)}: {outcome.status}: {outcome.message[:300]}", file=sys.stderr)
+    counts = Counter(outcome.status for outcome in done.outcomes)
+    tally = ", ".join(f"{counts[status]} {status}" for status in ("ok", "warn", "fail", "error") if counts[status])
+    print(f"{len(done.outcomes)} rows: {tally}" + f"; {done.skipped} unchanged and skipped" * bool(done.skipped))
+    print(folder / RESULTS)
+    return int(bool(bad))
