@@ -3,6 +3,8 @@
 Words on the command line choose groups of rows by name. Exits 1 if a target is missed.
 """
 
+import itertools
+import json
 import os
 import shutil
 import statistics
@@ -10,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -184,7 +187,26 @@ def batches() -> Iterator[Row]:
     yield Row(f"50,000 solve-only rows, in {memory:.2f} GB of the 1 GB allowed", many, "5,000 rows", few, 11)
 
 
-GROUPS = (compression, scale, wire_springs, assemblies, decks, batches)
+def server() -> Iterator[Row]:
+    loads = itertools.count(500)
+    with subprocess.Popen(
+        [sys.executable, "-m", "springcad", "serve", "--port", "0"], stdout=subprocess.PIPE
+    ) as running:
+        address = running.stdout.readline().split()[1].decode()
+
+        def edit() -> None:
+            fields = {"kind": "compression", "max_load": str(next(loads)), "min_load": "200", "stroke": "20"}
+            for route in ("view", "model"):
+                urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
+                    f"{address}page/{route}", json.dumps(fields).encode()
+                ).read()
+
+        seconds = timed(edit, 21)
+        running.terminate()
+    yield Row("`serve`: numbers and model for one edit", seconds, IMPORT, import_seconds(), 1 / 30)
+
+
+GROUPS = (compression, scale, wire_springs, assemblies, decks, batches, server)
 
 
 def main() -> int:

@@ -62,7 +62,10 @@ def write_pictures() -> None:
     for name, template in templates().items():
         with tempfile.TemporaryDirectory() as folder:
             file = springcad.solve(template).export(folder, "png")["files"]["png"]
-            Image.open(Path(folder, file)).quantize(128).save(DOCS / "images" / f"{name}.png", optimize=True)
+            picture = Image.open(Path(folder, file))
+            picture.quantize(128).save(DOCS / "images" / f"{name}.png", optimize=True)
+            picture.thumbnail((300, 220))
+            picture.quantize(128).save(DOCS.parent / "springcad/web/static/gallery" / f"{name}.png", optimize=True)
 
 
 def write_samples() -> None:

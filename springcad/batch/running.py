@@ -21,7 +21,6 @@ from springcad.inputs.spec_file import PARSERS
 from springcad.inputs.sweeps import read_folder, read_sweep
 from springcad.inputs.tables import read_table
 
-TIME_LIMIT = 120.0
 _NOT_RUN = Outcome("error", "not run: the batch was stopped")
 
 
@@ -29,9 +28,9 @@ _NOT_RUN = Outcome("error", "not run: the batch was stopped")
 class Settings:
     folder: Path
     formats: Sequence[str] | None  # None: solve only.
-    cores: int | None = None
-    time_limit: float = TIME_LIMIT
-    scheduler: str | None = None
+    cores: int | None
+    time_limit: float
+    scheduler: str | None
 
 
 @dataclass(frozen=True)

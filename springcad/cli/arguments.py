@@ -6,6 +6,7 @@ from typing import NoReturn
 
 from springcad.cli.reference import LISTS
 from springcad.core.errors import SpecError
+from springcad.core.limits import TIME_LIMIT
 from springcad.core.version import VERSION
 from springcad.export.build import DEFAULT_FORMATS, FORMATS
 
@@ -64,9 +65,6 @@ def _parser() -> _Parser:
     batch.add_argument("--solve-only", action="store_true", help="write results.csv alone")
     batch.add_argument("--jobs", metavar="N", type=_between(int, 1, 1024), help="default: one for each core")
     batch.add_argument("--map", metavar="COLUMN=key", action="append", default=[], help="says what a column is")
-    batch.add_argument(
-        "--time-limit", metavar="SECONDS", type=_between(float, 0.01, 1e6), help="for each row; default: 120"
-    )
     batch.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     for each in (build, verify, batch):
         each.add_argument("-o", "--output", metavar="DIR", help="default: outputs/<name>")
@@ -79,6 +77,17 @@ def _parser() -> _Parser:
     build.add_argument("--envelope", action="store_true", help="write the keep-out volume too")
     build.add_argument("--exploded", action="store_true", help="spread an assembly along its axis")
     build.add_argument("--tolerance", metavar="LENGTH", help="how far a mesh may be from the solid; default: wire/200")
+
+    serve = command("serve", "Design in a browser.")
+    serve.add_argument(
+        "--port", metavar="N", type=_between(int, 0, 65535), default=8000, help="default: 8000; 0: any free one"
+    )
+    serve.add_argument("--host", default="127.0.0.1", help="the address to listen on; default: 127.0.0.1")
+    for each, what in ((batch, "row"), (serve, "request")):
+        limit = f"for each {what}; default: {TIME_LIMIT:g}"
+        each.add_argument(
+            "--time-limit", metavar="SECONDS", type=_between(float, 0.01, 1e6), default=TIME_LIMIT, help=limit
+        )
 
     command("new", "Print a commented spec to start from.").add_argument("kind", metavar="KIND")
     listing = command("list", "List what there is to choose from.")

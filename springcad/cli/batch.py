@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from springcad import api
 from springcad.batch.results import RESULTS
-from springcad.batch.running import TIME_LIMIT, Settings, read_batch, run_batch
+from springcad.batch.running import Settings, read_batch, run_batch
 from springcad.core.errors import SpecError, quoted
 from springcad.export.build import DEFAULT_FORMATS, format_names
 
@@ -31,7 +31,7 @@ def batch(arguments: argparse.Namespace) -> int:
     for note in entries.notes:
         print(f"springcad: {note}", file=sys.stderr)
 
-    settings = Settings(folder, formats, arguments.jobs, arguments.time_limit or TIME_LIMIT, arguments.scheduler)
+    settings = Settings(folder, formats, arguments.jobs, arguments.time_limit, arguments.scheduler)
     with tqdm(total=len(entries.entries), unit="part", disable=None, leave=False) as bar:
         done = run_batch(entries, settings, bar.update)
     bad = [

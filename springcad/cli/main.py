@@ -10,6 +10,7 @@ from dataclasses import asdict, replace
 from springcad import api
 from springcad.cli import reference, terminal
 from springcad.cli.arguments import parsed
+from springcad.cli.serve import serve
 from springcad.core.errors import BuildError, Infeasible, SpecError, SpringcadError
 from springcad.export.build import DEFAULT_FORMATS, file_base
 from springcad.export.report import json_text
@@ -58,6 +59,8 @@ def _run(arguments: argparse.Namespace) -> int:
         from springcad.cli.batch import batch
 
         return batch(arguments)
+    if arguments.command == "serve":
+        return serve(arguments.host, arguments.port, arguments.time_limit)
     if arguments.command == "new":
         print(reference.template(arguments.kind), end="")
     elif arguments.command == "list":

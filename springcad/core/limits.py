@@ -9,3 +9,4 @@ MAX_ELEMENTS = 1_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
 MAX_TABLE_BYTES = 100_000_000
+TIME_LIMIT = 120.0  # Seconds for a row of a batch, or a request to the server.

@@ -89,17 +89,28 @@ class Table(BaseModel):
         return _dimensions(cls)
 
     @classmethod
+    def inner_tables(cls) -> list[type["Table"]]:
+        """The sorts of table that it may hold, at any depth."""
+        notes = [getattr(note, "each", note) for declared in cls.model_fields.values() for note in _notes(declared)]
+        sorts = [sort for note in notes if isinstance(note, Nested) for sort in note.sorts]
+        return [each for sort in sorts for each in (sort, *sort.inner_tables())]
+
+    @classmethod
     def paired_dimensions(cls) -> dict[str, Dimension]:
         """And of each that holds several."""
         return _dimensions(cls, paired=True)
+
+
+def _notes(declared: Any) -> list[Any]:
+    optional = (note for option in get_args(declared.annotation) for note in getattr(option, "__metadata__", ()))
+    return [*declared.metadata, *optional]
 
 
 @cache
 def _dimensions(table: type[Table], paired: bool = False) -> dict[str, Dimension]:
     found = {}
     for name, declared in table.model_fields.items():
-        optional = (note for option in get_args(declared.annotation) for note in getattr(option, "__metadata__", ()))
-        for note in [*declared.metadata, *optional]:
+        for note in _notes(declared):
             amount = getattr(note, "each", None) if paired else note
             if isinstance(amount, Amount):
                 found[name] = amount.dimension

@@ -13,6 +13,7 @@ SPACING = 0.06  # Between neighbours, as a share of the assembly's width.
 
 def lifts(scene: Scene) -> list[list[float]]:
     """How far to raise each piece of each component, so that each level stands clear above the one before."""
+    scene.require_within_limit()
     levels: dict[tuple[float, ...], list[tuple[int, int]]] = {}
     spans = []
     for which, component in enumerate(scene.components):

@@ -11,13 +11,11 @@ _Y_UP = np.array([[1.0, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]])
 _TO_METRES = np.diag([1e-3, 1e-3, 1e-3, 1])
 
 
-def glb_bytes(scene: Scene) -> bytes:
+def write_glb(scene: Scene, path: Path) -> None:
     import trimesh
 
-    model, _ = (
-        trimesh.Scene(base_frame="\n"),
-        scene.placed_meshes(),
-    )  # No part can have that name. The limit is checked.
+    scene.require_within_limit()
+    model = trimesh.Scene(base_frame="\n")  # No part can have that name.
     for part in scene.components:
         mesh, name = scene.triangles(part), scene.name_of(part)
         # A vertex has one normal, so those on a crease are split.
@@ -34,8 +32,4 @@ def glb_bytes(scene: Scene) -> bytes:
         for number, place in enumerate(part.placements, 1):
             matrix = _Y_UP @ _TO_METRES @ place @ np.linalg.inv(_TO_METRES)
             model.graph.update(f"{name} ({number})" if len(part.placements) > 1 else name, matrix=matrix, geometry=name)
-    return model.export(file_type="glb", include_normals=True)
-
-
-def write_glb(scene: Scene, path: Path) -> None:
-    path.write_bytes(glb_bytes(scene))
+    path.write_bytes(model.export(file_type="glb", include_normals=True))

@@ -65,8 +65,11 @@ class Scene:
             self.cache.meshes[id(component.body)] = component.triangles(self.cache.tolerance)
         return self.cache.meshes[id(component.body)]
 
-    def placed_meshes(self) -> list[tuple[Component, Triangles]]:
+    def require_within_limit(self) -> None:
         require_triangle_count(sum(len(self.triangles(each).faces) * len(each.placements) for each in self.components))
+
+    def placed_meshes(self) -> list[tuple[Component, Triangles]]:
+        self.require_within_limit()
         return [
             (each, self.triangles(each) if np.array_equal(place, np.eye(4)) else self.triangles(each).placed(place))
             for each in self.components

@@ -51,14 +51,17 @@ def _spelt(text: str) -> str:
 def _vocabulary() -> tuple[dict[str, tuple[str, ...]], dict[str, tuple[str, ...]], dict[str, Dimension]]:
     """Keys by symbol, keys by word, and each key's dimension."""
     symbols, words, dimensions = dict[str, tuple[str, ...]](), dict[str, tuple[str, ...]](), dict(PUBLISHED)
+    inner: dict[str, Dimension] = {}
     for kind in KINDS:
         dimensions |= kind.spec_class.dimensions() | kind.spec_class.paired_dimensions()
         words |= {_spelt(name): (name,) for name in (*kind.spec_class.model_fields, *PUBLISHED)}
+        for table in kind.spec_class.inner_tables():
+            inner |= table.dimensions() | table.paired_dimensions()
     for row in rows("column_names"):
         keys = tuple(row["keys"].split("|"))
         symbols |= {symbol: keys for symbol in row["symbols"].split("|") if symbol}
         words |= {_spelt(word): keys for word in row["words"].split("|") if word}
-    return symbols, words, dimensions
+    return symbols, words, inner | dimensions
 
 
 def dimension_of(key: str) -> Dimension | None:
@@ -67,12 +70,13 @@ def dimension_of(key: str) -> Dimension | None:
 
 def _keys(name: str) -> tuple[str, ...]:
     symbols, words, _ = _vocabulary()
-    if "." in name.rstrip(".") and re.fullmatch(r"[\w.-]+", name) and name.partition(".")[0].lower() in _TABLES:
+    if (
+        "." in name.rstrip(".")
+        and re.fullmatch(r"[\w.-]+", name)
+        and words.get(_spelt(first := name.partition(".")[0])) == (first.lower(),)
+    ):
         return (key_name(name),)
     return symbols.get(name.replace("_", "")) or words.get(_spelt(name), ())
-
-
-_TABLES = ("outer", "inner", "springs", "segments", "duty", "spring", "engagement", "print", "fea")
 
 
 def _splits(text: str) -> Iterator[tuple[str, str]]:

@@ -21,12 +21,15 @@ _SPACED_KEY = re.compile(r"(?m)^[ \t]*+[\w-]++(?:[ \t]++[\w-]++)++(?=[ \t]*+=)")
 
 def read_spec_file(path: Path) -> dict[str, Any]:
     """The keys in a file. Numbers keep their spelling."""
-    parse = PARSERS.get(path.suffix.lower())
+    return parsed_spec(read_bytes(path, MAX_SPEC_BYTES) if path.suffix.lower() in PARSERS else b"", path.suffix)
+
+
+def parsed_spec(data: bytes, suffix: str) -> dict[str, Any]:
+    parse = PARSERS.get(suffix.lower())
     if parse is None:
         raise SpecError("is not a spec file", suggestion=f"a spec's name ends in {', '.join(PARSERS)}")
-    text = decoded(read_bytes(path, MAX_SPEC_BYTES))
     try:
-        keys = parse(text)
+        keys = parse(decoded(data))
     except RecursionError:
         raise SpecError("is nested too deeply") from None
     except ValueError as error:
@@ -79,7 +82,14 @@ def _toml(text: str) -> Any:
 
 
 def _json(text: str) -> Any:
-    return json.loads(text, parse_float=Written, object_pairs_hook=_unique)
+    def require_shallow(value: Any, depth: int) -> Any:
+        if depth > DEEPEST:
+            raise RecursionError
+        for each in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+            require_shallow(each, depth + 1)
+        return value
+
+    return require_shallow(json.loads(text, parse_float=Written, object_pairs_hook=_unique), 0)
 
 
 def _yaml(text: str) -> Any:
