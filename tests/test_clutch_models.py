@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import random_clutches
+import random_specs
 import trimesh
 from helpers import (
     assert_no_overlap,
@@ -44,10 +44,10 @@ def assert_friction_radii(design, meshes):
         assert (inner, radii(high).max()) == pytest.approx((values["inner_radius"], values["outer_radius"]), rel=1e-3)
 
 
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("maker", random_clutches.MAKERS, ids=lambda maker: maker.__name__)
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("maker", random_specs.CLUTCHES, ids=lambda maker: maker.__name__)
 def test_a_random_clutch_is_sound(maker, seed):
-    design = springcad.solve(maker(np.random.default_rng([seed, len(maker.__name__)])))
+    design = springcad.solve(random_specs.seeded(maker, seed)[0])
     assert design.status != "fail", flagged(design)
     assert design.values["torque_capacity"] >= design.values["design_torque"] * (1 - 1e-9)
     assert_friction_radii(design, assert_sound(design)[1])

@@ -2,14 +2,12 @@ import math
 
 import numpy as np
 import pytest
+import random_specs
 from helpers import (
     assert_rebuilds,
     assert_sound,
     assert_values,
     flagged,
-    log_uniform,
-    pick,
-    random_wire,
     refusal,
     self_clearance,
     solve,
@@ -27,26 +25,9 @@ def cone(small=20, large=40, coils=6, **keys):
 
 
 def random_spring(seed):
-    random = np.random.default_rng(seed)
-    wire, width, height = random_wire(random, log_uniform(random, 0.1, 30))
-    small = width * log_uniform(random, 3 * max(1, height / width), 10)
-    keys = {"ends": [ENDS[seed % 4], pick(random, *ENDS)], "hand": pick(random, "left", "right"), **wire}
-    shape = pick(random, "conical", "conical", "form", "segments")
-    if shape == "segments":
-        keys["segments"] = [
-            {
-                "coils": log_uniform(random, 1.5, 5),
-                "pitch": height * random.uniform(1.1, 3),
-                "mean_diameter": small * random.uniform(1, 1.8),
-            }
-            for _ in range(random.integers(1, 5))
-        ]
-    else:
-        keys |= {"small_mean_diameter": small, "large_mean_diameter": small * log_uniform(random, 1.1, 3)}
-        keys |= {"active_coils": log_uniform(random, 2.5, 14), "pitch": height * random.uniform(1.2, 4)}
-        keys |= {"form": pick(random, *FORMS[1:])} if shape == "form" else {}
-    design = solve("conical" if shape == "conical" else "progressive", **keys)
-    return design, pick(random, "free", "solid", f"{design.values['solid_load'] / 3} N")
+    spec, random = random_specs.seeded(random_specs.shaped, seed)
+    design = solve(**spec)
+    return design, random_specs.some_state(random, design)
 
 
 @pytest.mark.parametrize("seed", range(24))

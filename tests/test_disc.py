@@ -2,15 +2,14 @@ import math
 
 import numpy as np
 import pytest
+import random_specs
 from helpers import (
     assert_no_overlap,
     assert_rebuilds,
     assert_sound,
     assert_values,
     flagged,
-    log_uniform,
     manifolds,
-    pick,
     pose_of,
     refusal,
     solve,
@@ -18,20 +17,12 @@ from helpers import (
 )  # fmt: skip
 
 import springcad
-from springcad.data.disc_sizes import disc_sizes
 
 
 def random_stack(seed):
-    random = np.random.default_rng(seed)
-    outer = log_uniform(random, 6, 400)
-    thickness = outer / log_uniform(random, 14, 50)
-    own = {
-        "outer_diameter": outer, "inner_diameter": outer * random.uniform(0.3, 0.6), "thickness": thickness,
-        "height": thickness * random.uniform(1.2, 2.2), "reduced_thickness": thickness * pick(random, 1, 0.94),
-    }  # fmt: skip
-    disc = pick(random, own, {"size": pick(random, *disc_sizes()).name})
-    design = solve("disc", **disc, in_series=int(random.integers(1, 5)), in_parallel=int(random.integers(1, 4)))
-    return design, pick(random, "free", "solid", f"{design.values['flat_load'] / 2} N")
+    spec, random = random_specs.seeded(random_specs.disc, seed)
+    design = solve(**spec)
+    return design, random_specs.some_state(random, design)
 
 
 @pytest.mark.parametrize("seed", range(12))

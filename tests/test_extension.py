@@ -3,6 +3,7 @@ import math
 
 import numpy as np
 import pytest
+import random_specs
 from helpers import (
     assert_rebuilds,
     assert_sound,
@@ -11,7 +12,6 @@ from helpers import (
     flagged,
     log_uniform,
     pick,
-    random_wire,
     refusal,
     self_clearance,
     solve,
@@ -31,15 +31,9 @@ def part(**keys):
 
 
 def random_spring(seed):
-    random = np.random.default_rng(seed)
-    wire, width, height = random_wire(random, log_uniform(random, 0.1, 20))
-    hooks = [HOOKS[seed % 6], pick(random, *HOOKS)]
-    index = log_uniform(random, (4 if "short_twisted" in hooks else 3) * max(1, height / width), 20)
-    design = solve(
-        "extension", **wire, spring_index=index, body_coils=log_uniform(random, 1.5, 25), hooks=hooks,
-        coil_gap=pick(random, 0, 0, 0.7 * height), hand=pick(random, "left", "right"),
-    )  # fmt: skip
-    return design, pick(random, "free", design.values["free_length"] + design.values["body_length"] / 2)
+    spec, random = random_specs.seeded(random_specs.extension, seed)
+    design = solve(**spec)
+    return design, random_specs.some_state(random, design)
 
 
 def length_inside_hooks(design, at="free"):

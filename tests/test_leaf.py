@@ -3,6 +3,7 @@ import math
 
 import numpy as np
 import pytest
+import random_specs
 from helpers import (
     assert_no_overlap,
     assert_rebuilds,
@@ -10,9 +11,7 @@ from helpers import (
     assert_values,
     check,
     flagged,
-    log_uniform,
     manifolds,
-    pick,
     pose_of,
     refusal,
     solve,
@@ -32,23 +31,9 @@ def part(**keys):
 
 
 def random_spring(seed):
-    random = np.random.default_rng(seed)
-    form = ("semi_elliptic", "full_elliptic", "cantilever", "semi_elliptic", "flat")[seed % 5]
-    thickness = log_uniform(random, 1.5, 14)
-    width, span = thickness * log_uniform(random, 5, 12), thickness * log_uniform(random, 80, 160)
-    keys = {"span": span if "elliptic" in form else span / 2, "leaf_width": width, "leaf_thickness": thickness}
-    if form != "flat":
-        count = int(random.integers(1, 9))
-        keys |= {
-            "leaf_count": count,
-            "full_length_leaves": int(random.integers(1, min(count, 3) + 1)),
-            "eye": EYES[seed % (3 if form == "full_elliptic" else 4)],
-            "leaf_ends": pick(random, "square", "diamond", "round", "tapered"),
-            **pick(random, {}, {"band_width": 0}, {"u_bolt_spacing": 1.5 * width}),
-        }
-    design = solve("leaf", form=form, **keys)
-    load = design.values["max_safe_load"] * pick(random, 0, 0.5, 1, 1 if form == "full_elliptic" else 1.4)
-    return design, f"{load} N" if load else "free"
+    spec, random = random_specs.seeded(random_specs.leaf, seed)
+    design = solve(**spec)
+    return design, random_specs.some_state(random, design)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -2,13 +2,12 @@ import math
 
 import numpy as np
 import pytest
+import random_specs
 from helpers import (
     assert_rebuilds,
     assert_sound,
     assert_values,
     flagged,
-    log_uniform,
-    pick,
     refusal,
     self_clearance,
     solve,
@@ -28,17 +27,9 @@ VOLUTE = {
 
 
 def random_spring(seed):
-    random = np.random.default_rng(seed)
-    thickness, hand = log_uniform(random, 0.2, 8), pick(random, "left", "right")
-    keys = {"strip_thickness": thickness, "strip_width": thickness * log_uniform(random, 3, 12), "hand": hand}
-    if seed % 2:
-        coils, index = log_uniform(random, 2, 6), log_uniform(random, 6, 12)
-        pitch = keys["strip_width"] * random.uniform(0.1, 0.7)
-        design = solve("volute", **keys, small_mean_diameter=index * thickness, active_coils=coils, pitch=pitch)
-        return design, pick(random, "free", "solid", f"{design.values['solid_load'] / 4} N")
-    length, end = thickness * log_uniform(random, 150, 900), pick(random, "pinned", "clamped")
-    design = solve("spiral", **keys, strip_length=length, outer_end=end)
-    return design, pick(random, "free", "solid", design.values["solid_angle"] / 2)
+    spec, random = random_specs.seeded(random_specs.volute if seed % 2 else random_specs.spiral, seed)
+    design = solve(**spec)
+    return design, random_specs.some_state(random, design)
 
 
 @pytest.mark.parametrize("seed", range(12))

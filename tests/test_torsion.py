@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+import random_specs
 from helpers import (
     assert_rebuilds,
     assert_sound,
@@ -9,7 +10,6 @@ from helpers import (
     flagged,
     log_uniform,
     pick,
-    random_wire,
     refusal,
     self_clearance,
     solve,
@@ -25,15 +25,9 @@ def part(**keys):
 
 
 def random_spring(seed):
-    random = np.random.default_rng(seed)
-    wire, width, height = random_wire(random, log_uniform(random, 0.1, 20))
-    coils = log_uniform(random, 1.5, 25)
-    design = solve(
-        "torsion", **wire, spring_index=log_uniform(random, 3 * max(1, height / width), 20), body_coils=coils,
-        legs=[LEGS[seed % 4], pick(random, *LEGS)], coil_gap=pick(random, 0, 0, 0.5 * height),
-        hand=pick(random, "left", "right"),
-    )  # fmt: skip
-    return design, pick(random, "free", 20 * coils)
+    spec, random = random_specs.seeded(random_specs.torsion, seed)
+    design = solve(**spec)
+    return design, random_specs.some_state(random, design)
 
 
 @pytest.mark.parametrize("seed", range(16))

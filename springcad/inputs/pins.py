@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from springcad.core.table import key_name
+from springcad.inputs.headings import dimension_of
 
 _LIMITS = {
     "allowable_shear_stress", "shear_yield_strength", "shear_endurance_strength", "stress_factor",
@@ -39,8 +40,20 @@ _ALTERNATIVES = (
 )
 
 
+def _with_units(value: Any, name: str = "") -> Any:
+    """A report's bare numbers are metric, and must stay so under other units."""
+    if isinstance(value, Mapping):
+        return {key: _with_units(each, str(key)) for key, each in value.items() if key != "units"}
+    if isinstance(value, list):
+        return [_with_units(each, name) for each in value]
+    dimension = dimension_of(name) if isinstance(value, int | float) else None
+    return f"{value!r} {dimension.unit}" if dimension and dimension.unit else value
+
+
 def released(resolved: Mapping[str, Any], given: Mapping[str, Any], changing: Collection[str]) -> dict[str, Any]:
     """The pinned keys less those that the `changing` ones, which may have dots, make stale."""
+    if "units" in map(key_name, changing):
+        resolved = _with_units(resolved)
     own = {key_name(name) for name in changing if "." not in name}
     stale = {pin for keys, pins in _FOLLOWERS if keys & own for pin in pins} - {key_name(name) for name in given}
     stale |= {pin for keys, pins in _ALTERNATIVES if keys & own for pin in pins}

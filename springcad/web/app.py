@@ -178,7 +178,9 @@ def make_app(host: str, time_limit: float) -> FastAPI:
     app = FastAPI(title="springcad", version=VERSION, docs_url=None, redoc_url=None, lifespan=lifespan)
     app.include_router(_public(service))
     app.include_router(_for_the_page(service))
-    app.openapi()["components"]["schemas"] |= {kind.class_name: kind.spec_class.model_json_schema() for kind in KINDS}
+    described = app.openapi()
+    described["components"]["schemas"] |= {kind.class_name: kind.spec_class.model_json_schema() for kind in KINDS}
+    app.openapi = lambda: described  # type: ignore[method-assign]
     app.add_api_route("/three.js", lambda: FileResponse(three, media_type="text/javascript"), include_in_schema=False)
     app.mount("/", StaticFiles(directory=STATIC, html=True))
 

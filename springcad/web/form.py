@@ -114,6 +114,8 @@ def converted(fields: Fields, system: UnitSystem) -> dict[str, str]:
             return text
 
     def field(key: str, text: str) -> str:
+        if key.endswith(".units"):
+            return system
         if not (dimension := dimension_of(key)) or unit_of(dimension, before) == unit_of(dimension, system):
             return text
         value = overridden({}, [f"value={text}"]).get("value")

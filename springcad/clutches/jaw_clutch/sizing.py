@@ -110,7 +110,7 @@ def sized_jaws(spec: JawClutch) -> Jaws:
     inner = spec.inner_diameter or clear
     narrowest = max(inner + 2 * shaft.gap, 2 * keyed.hub_radius)
     for name, size, least in (("inner_diameter", inner, clear), ("outer_diameter", spec.outer_diameter, narrowest)):
-        if size and size < least - 1e-9:
+        if size and size < least * (1 - 1e-4):
             raise Infeasible(
                 f"{name} must be at least {spec.text(name, least)} to clear the shaft, its key and the hub"
             )
