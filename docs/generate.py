@@ -1,5 +1,8 @@
-"""Writes the key reference from the schemas, and the pictures from the templates. `make docs` runs it."""
+"""`make docs`: writes the key reference, the published cases and the pictures. With `keys`, the first alone."""
 
+import json
+import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -12,10 +15,16 @@ from PIL import Image
 import springcad
 from springcad import api
 from springcad.cli.reference import key_rows, schema
+from springcad.core.units import number_text
 from springcad.export.verification import verify
 from springcad.kinds import KINDS, templates
 
 DOCS = Path(__file__).parent
+_CASES_HEADING = """# Published cases
+
+`make docs` writes this page from the tests. The expected value is the published one, recomputed without its rounding,
+or [corrected](validation.md#where-we-correct-the-textbook). KG is Khurmi and Gupta.
+"""
 
 
 def table(header: str, rows: Iterable[list[str]], seen: set[tuple[str, ...]]) -> Iterator[str]:
@@ -58,6 +67,34 @@ def key_reference() -> str:
     return "\n".join(blocks)
 
 
+def published_cases() -> str:
+    """What the tests in tests/validation compare, as they run."""
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder, "log")
+        command = [sys.executable, "-m", "pytest", "-q", "tests/validation", "-k", "not standard"]
+        subprocess.run(command, cwd=DOCS.parent, env={**os.environ, "PUBLISHED_CASES": str(log)}, check=True)
+        cases: dict[str, list[str]] = {}
+        for test, rows in map(json.loads, log.read_text().splitlines()):
+            title = re.sub(
+                r"(?<=\d) (?=\d)", ".", test.split("::test_")[1].split(" (")[0].split("[")[0].replace("_", " ")
+            )
+            cases.setdefault(
+                title.replace("kg ", "KG ").replace("shigley", "Shigley").replace("schnorr", "Schnorr"), []
+            ).extend(
+                f"{name} {number_text(ours)} ({number_text(theirs)}) {unit.replace('*', '·')}".strip()
+                for name, unit, theirs, ours in rows
+            )
+    lines = [
+        f"| {title} | {'; '.join(dict.fromkeys(values))} |"
+        for title, values in sorted(cases.items(), key=_in_book_order)
+    ]
+    return "\n".join([_CASES_HEADING, "| Case | Our value (the expected one) |", "|---|---|", *lines, ""])
+
+
+def _in_book_order(case: tuple[str, list[str]]) -> list[str]:
+    return [part.zfill(3) for part in re.split(r"(\d+)", case[0])]
+
+
 def write_pictures() -> None:
     for name, template in templates().items():
         with tempfile.TemporaryDirectory() as folder:
@@ -84,5 +121,6 @@ def write_samples() -> None:
 if __name__ == "__main__":
     (DOCS / "keys.md").write_text(key_reference(), encoding="utf-8")
     if "keys" not in sys.argv:
+        (DOCS / "published_cases.md").write_text(published_cases(), encoding="utf-8")
         write_pictures()
         write_samples()

@@ -22,7 +22,7 @@ from springcad.export.build import DEFAULT_FORMATS, Options, build, format_names
 from springcad.export.folder import file_stem
 from springcad.export.report import report_of
 from springcad.inputs.spec_file import read_spec_file, spec_keys
-from springcad.kinds import KINDS, find_kind, kind_named
+from springcad.kinds import KINDS, find_kind, kind_named, templates
 from springcad.printing.preparing import printable
 
 if TYPE_CHECKING:
@@ -119,6 +119,8 @@ def keys_from(source: str, changing: Collection[str] = ()) -> tuple[dict[str, An
     path = Path(source)
     if not path.suffix:
         hint = did_you_mean(source, [kind.name for kind in KINDS]) or "see `springcad list kinds`"
+        if source in templates():
+            hint = f"it is a template: `springcad new {source}` prints it"
         raise SpecError("is neither a spec file nor a kind", suggestion=hint)
     return spec_keys(read_spec_file(path), changing), "".join(c if c.isprintable() else "_" for c in path.stem)[
         :200

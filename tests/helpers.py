@@ -2,7 +2,9 @@
 
 import itertools
 import json
+import os
 import shutil
+import subprocess
 import tomllib
 from pathlib import Path
 
@@ -17,6 +19,7 @@ from springcad.cli.main import main
 ROOT = Path(__file__).parent.parent
 INCH, POUND_FORCE = 25.4, 4.4482216152605
 KSI = 1000 * POUND_FORCE / INCH**2
+TEMPLATES = [path.stem for path in sorted((ROOT / "templates").glob("*.toml"))]
 MESH_VOLUME, STEP_VOLUME = 0.005, 0.001
 
 
@@ -46,6 +49,13 @@ def flagged(design):
 def assert_values(design, rel=0.01, **expected):
     found = {name: design.values[name.replace("__", ".")] for name in expected}
     assert found == pytest.approx(expected, rel=rel)
+    if log := os.environ.get("PUBLISHED_CASES"):  # `make docs` lists them.
+        units = design.report()["units"]
+        rows = [
+            [name.replace("__", "."), units[name.replace("__", ".")], expected[name], found[name]] for name in found
+        ]
+        with Path(log).open("a") as file:
+            print(json.dumps([os.environ["PYTEST_CURRENT_TEST"], rows]), file=file)
 
 
 def refusal(kind, **keys):
@@ -205,3 +215,9 @@ def random_wire(random, size):
         return {"wire_diameter": size}, size, size
     height = size if shape == "square" else size * pick(random, 0.4, 0.6, 1.5, 2.5)
     return {"wire_section": shape, "wire_width": size, "wire_height": height}, size, height
+
+
+def slicer(*words):
+    done = subprocess.run(["prusa-slicer", "--datadir", "slicer", *map(str, words)], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout

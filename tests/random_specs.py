@@ -135,7 +135,7 @@ def volute(random):
 def coil_job(random):
     kind, load = (
         pick(random, "compression", "compression", "extension", "conical", "progressive", "concentric"),
-        log_uniform(random, 20, 5000),
+        log_uniform(random, 20, 3000),
     )
     travel = log_uniform(random, 0.6, 1.3) * math.sqrt(load)
     keys = {"kind": kind, "max_load": load, "method": pick(random, "shigley", "shigley", "en13906")}
@@ -144,7 +144,7 @@ def coil_job(random):
         random,
         {},
         {},
-        {"material": "302"},
+        {"material": "oil-tempered wire"},
         {"cycles": 1e6, "shot_peened": True},
         {"safety_factor": 1.2},
         {"wire_section": "square"},

@@ -131,3 +131,8 @@ def test_jaw_stresses_by_hand():
 )
 def test_bad_input_names_its_key(kind, keys, key):
     assert refusal(kind, **keys).key == key
+
+
+def test_a_centrifugal_clutch_does_not_lock_up_below_its_engagement_speed():
+    design = solve("centrifugal_clutch", **JOB, engagement={"output_inertia": "1 kg*m^2", "input_speed": 1000})
+    assert (check(design, "lock_up").status, "slip_time" in design.values) == ("fail", False)

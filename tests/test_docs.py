@@ -15,6 +15,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(page, capsys):
     text = page.read_text("utf-8")
+    if "$ springcad verify" in text and not shutil.which("ccx"):
+        pytest.skip("ccx is not installed")
     shutil.copytree(ROOT / "templates", "templates")
     for link in re.findall(r'(?:\]\(|src=")([^)"#:]+)[)"#]', text):
         assert (page.parent / link).exists(), link

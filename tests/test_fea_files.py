@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import ROOT, needs, pose_of, run, solve, template
+from helpers import TEMPLATES, needs, pose_of, run, solve, template
 
 import springcad
 from springcad.core.elements import Block, Mesh, Shape
 from springcad.fea.tetrahedra import straightened
 
 COIL = {"wire_diameter": 3, "mean_diameter": 21, "active_coils": 3, "free_length": 40, "max_load": 150}
-SPRINGS = [path.stem for path in sorted((ROOT / "templates").glob("*.toml")) if "clutch" not in path.stem]
+SPRINGS = [name for name in TEMPLATES if "clutch" not in name]
 
 
 def gmsh_groups(path):

@@ -2,7 +2,6 @@
 
 import itertools
 import re
-import subprocess
 from pathlib import Path
 
 import lib3mf
@@ -10,7 +9,6 @@ import numpy as np
 import pytest
 import trimesh
 from helpers import (
-    ROOT,
     assert_no_overlap,
     assert_rebuilds,
     assert_sound,
@@ -21,6 +19,7 @@ from helpers import (
     needs,
     refusal,
     self_clearance,
+    slicer,
     solve,
     template,
     wire_of,
@@ -171,25 +170,6 @@ def test_ties_hold_up_every_overhang_and_are_only_in_the_3mf():
     undersides = coil.triangles_center[(coil.face_normals[:, 2] < -0.97) & (coil.triangles_center[:, 2] > 0.3)]
     assert cKDTree(ties.vertices).query(undersides)[0].max() < 1.3
     assert trimesh.load_mesh("out/compression.stl").body_count == 1
-
-
-def slicer(*words):
-    done = subprocess.run(["prusa-slicer", "--datadir", "slicer", *map(str, words)], capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
-@needs("prusa-slicer")
-@pytest.mark.parametrize("name", [path.stem for path in sorted((ROOT / "templates").glob("*.toml"))])
-def test_the_slicer_finds_every_templates_parts_manifold(name):
-    files = [
-        Path("out", file)
-        for part in template(name).export("out", "3mf,stl")["parts"]
-        for file in part["files"].values()
-    ]
-    said = slicer("--info", *files)
-    assert re.findall(r"manifold = (\w+)", said) == ["yes"] * len(files)
-    assert not re.search(r"degenerate_facets|facets_reversed|edges_fixed|facets_removed", said)
 
 
 @needs("prusa-slicer")

@@ -120,3 +120,7 @@ def test_a_volute_from_its_loads(job):
 def test_turns_that_cannot_pass_each_other_are_refused():
     assert refusal("volute", **VOLUTE | {"active_coils": 7}, free_length=80).key == "active_coils"
     assert refusal("volute", **VOLUTE, wire_diameter=3).key == "wire_diameter"
+
+
+def test_a_plastic_volute_meets_its_travel():
+    assert_values(solve("volute", material="ABS", max_load=20, max_deflection=15), max_deflection=15)

@@ -189,3 +189,15 @@ def test_a_folder_of_specs():
         Path("specs", name).write_text(text)
     good, bad = outcomes(None, file="specs")
     assert (good["name"], good["status"], bad["status"], "line" in bad["message"]) == ("a", "ok", "error", True)
+
+
+def test_a_discs_l0_is_its_height_and_a_mangled_fraction_is_named():
+    good, mangled = outcomes("kind,De,Di,t,l0\ndisc,40,20.4,2.25,3.0\ndisc,40,20.4,16-May,3.0")
+    assert (good["height [mm]"], "cell D3: '16-May' looks like a date" in mangled["message"]) == (3, True)
+
+
+def test_a_key_on_the_command_line_overrides_a_sweep():
+    rows = outcomes(
+        'max_load = [50, 60]\nrate = 5\n[sweep]\nhand = ["left", "right"]', "rate=2,3,4", "hand=left", file="s.toml"
+    )
+    assert sorted(round(row["rate [N/mm]"]) for row in rows) == [2, 2, 3, 3, 4, 4]

@@ -9,6 +9,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from springcad.api import keys_from
 from springcad.batch.executors import on_cluster, on_cores
 from springcad.batch.results import RESULTS, write_results
 from springcad.batch.rows import Job, Outcome
@@ -20,6 +21,7 @@ from springcad.inputs.overrides import overridden
 from springcad.inputs.spec_file import PARSERS
 from springcad.inputs.sweeps import read_folder, read_sweep
 from springcad.inputs.tables import read_table
+from springcad.kinds import find_kind
 
 _NOT_RUN = Outcome("error", "not run: the batch was stopped")
 
@@ -45,7 +47,9 @@ def read_batch(path: Path, words: Iterable[str], mapping: Mapping[str, str]) -> 
     try:
         if path.is_dir():
             return read_folder(path, defaults)
-        return read_sweep(path, defaults) if path.suffix.lower() in PARSERS else read_table(path, defaults, mapping)
+        if path.suffix.lower() in PARSERS or find_kind(str(path)):
+            return read_sweep(keys_from(str(path))[0], path.stem, defaults)
+        return read_table(path, defaults, mapping)
     except SpecError as error:
         raise SpecError(f"{path}: {error}") from None
 

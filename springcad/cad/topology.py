@@ -1,7 +1,9 @@
 """Assembling a solid from known surfaces and curves, with no sewing and no boolean."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from OCP.BRep import BRep_Builder
@@ -26,6 +28,7 @@ def _array(kind: Any, values: Sequence[Any]) -> Any:
     return array
 
 
+@cache
 def _knots(basis: Basis) -> tuple[Any, Any]:
     return _array(TColStd_Array1OfReal, basis.knots.tolist()), _array(TColStd_Array1OfInteger, basis.multiplicities)
 
@@ -39,14 +42,21 @@ def spline_curve(basis: Basis, poles: Array) -> Any:
     return Geom_BSplineCurve(points, *_knots(basis), basis.degree)
 
 
+@cache
+def _weights(count: int, weights: tuple[float, ...]) -> Any:
+    table = TColStd_Array2OfReal(1, count, 1, len(weights))
+    for i, j in itertools.product(range(count), range(len(weights))):
+        table.SetValue(i + 1, j + 1, weights[j])
+    return table
+
+
 def spline_surface(basis: Basis, poles: Array, weights: Sequence[float]) -> Any:
     """A B-spline in its first parameter and a rational Bezier curve in its second."""
-    size = (1, basis.count, 1, len(weights))
-    points, all_weights = TColgp_Array2OfPnt(*size), TColStd_Array2OfReal(*size)
+    points = TColgp_Array2OfPnt(1, basis.count, 1, len(weights))
     for i, ring in enumerate(poles.tolist(), 1):
         for j, pole in enumerate(ring, 1):
             points.SetValue(i, j, gp_Pnt(*pole))
-            all_weights.SetValue(i, j, weights[j - 1])
+    all_weights = _weights(basis.count, tuple(weights))
     (knots, repeats), (ends, end_repeats) = _knots(basis), _knots(Basis(len(weights)))
     return Geom_BSplineSurface(points, all_weights, knots, ends, repeats, end_repeats, basis.degree, len(weights) - 1)
 

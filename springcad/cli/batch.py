@@ -43,6 +43,7 @@ def batch(arguments: argparse.Namespace) -> int:
         print(f"springcad: {quoted(entry.name)}: {outcome.status}: {outcome.message[:300]}", file=sys.stderr)
     counts = Counter(outcome.status for outcome in done.outcomes)
     tally = ", ".join(f"{counts[status]} {status}" for status in ("ok", "warn", "fail", "error") if counts[status])
-    print(f"{len(done.outcomes)} rows: {tally}" + f"; {done.skipped} unchanged and skipped" * bool(done.skipped))
+    count = f"{len(done.outcomes)} row{'s' * (len(done.outcomes) > 1)}"
+    print(f"{count}: {tally}" + f"; {done.skipped} unchanged and skipped" * bool(done.skipped))
     print(folder / RESULTS)
     return int(bool(bad))

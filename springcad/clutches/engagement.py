@@ -116,6 +116,6 @@ class Slip:
 
     @property
     def rule(self) -> Rule:
-        least = max(self._parting_torque, 0.0) * (1 + 2e-6)
+        least = max(self._parting_torque, 1e-6) * (1 + 2e-6)
         advice = "the speeds never meet, so it slips for ever"
         return Rule("lock_up", Weight.REQUIRED, "slip torque", self.torque, TORQUE, least, advice=advice)

@@ -1,6 +1,6 @@
 """What the results of all clutches have in common."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -61,15 +61,22 @@ def _drawing(assembly: Assembly, joints: Sequence[Keyed | Splined]) -> Drawing:
     return replace(drawing, facts={**drawing.facts, **dict(joint.designation for joint in joints)})
 
 
-def with_friction(result: Result, drive: Drive, facing: Facing, assembly: Assembly, spring: Fitted) -> Result:
-    """Adds the lining, the springs and the engagement."""
+def with_friction(
+    result: Result,
+    drive: Drive,
+    facing: Facing,
+    assembly: Assembly,
+    spring: Fitted,
+    torque_at: Callable[[float], float],
+) -> Result:
+    """Adds the lining, the springs and the engagement. `torque_at` gives what it carries at a speed."""
     spec, member = facing.spec, spring.member.result
     figures = {**result.figures, **prefixed("spring", {**member.figures, **reported_figures(spring)})}
     rules, rise = [], None
     if case := spec.engagement:
         if (speed := drive.speed if case.input_speed is None else case.input_speed) is None:
             raise SpecError("is needed, or speed", key="engagement.input_speed")
-        slip = Slip(case, speed, drive.capacity, assembly.output_inertia, assembly.heat_capacity)
+        slip = Slip(case, speed, torque_at(speed), assembly.output_inertia, assembly.heat_capacity)
         figures |= reported_figures(slip)
         rules, rise = [slip.rule], slip.temperature_rise
     if facing.lining.temperature and (rise is not None or spec.temperature is not None):
@@ -146,4 +153,4 @@ def annular_result(
             for root in filter(None, [other_root])
         ],
     )
-    return with_friction(result, drive, faces.facing, assembly, spring)
+    return with_friction(result, drive, faces.facing, assembly, spring, lambda speed: faces.capacity)

@@ -40,7 +40,7 @@ class ClutchSpec(Spec):
     speed: Speed | None = key("Running speed.")
     service_factor: Annotated[float, Amount(units.NUMBER, 1, 20)] = key("Multiplies the torque.", 1.0)
     shaft_diameter: Annotated[float, Amount(units.LENGTH, *KEYED_SHAFTS)] | None = key(
-        "Diameter of both shafts. A spline's teeth stand on it."
+        "Of a keyed shaft. A splined one takes the next ISO 14 size with a core at least as thick."
     )
     allowable_shaft_shear_stress: Strength = key(
         "Limit in pure torsion, low enough to cover keyways and bending.", 40.0

@@ -31,8 +31,8 @@ class Triangles:
 
     @property
     def volume(self) -> float:
-        a, b, c = (self.vertices[self.faces[:, corner]] for corner in range(3))
-        return float(np.einsum("ij,ij->", a, np.cross(b, c)) / 6)
+        (ax, bx, cx), (ay, by, cy), (az, bz, cz) = (column.take(self.faces.T) for column in self.vertices.T.copy())
+        return float((ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)).sum() / 6)
 
     @property
     def areas_and_normals(self) -> tuple[Array, Array]:
@@ -45,7 +45,8 @@ class Triangles:
     def is_closed(self) -> bool:
         """Whether each edge is used once in each direction."""
         start, end, count = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel(), len(self.vertices)
-        forward, backward = np.sort(start * count + end), np.sort(end * count + start)
+        compact = np.uint32 if count < 2**16 else np.int64  # It sorts twice as fast.
+        forward, backward = (np.sort((a * count + b).astype(compact)) for a, b in ((start, end), (end, start)))
         return bool(np.array_equal(forward, backward) and np.all(np.diff(forward)))
 
     @property

@@ -118,6 +118,8 @@ class Quantity:
         if value is None:
             hint = f"write {examples}" if dimension.unit else "leave the unit out"
             raise SpecError(f"{quoted(given)} is not {dimension.name}", suggestion=hint)
+        if unit != dimension.unit:  # The noise of converting must not tip a size that is later rounded.
+            value = float(f"{value:.13g}")
         if not (math.isfinite(value) and self.low <= value <= self.high):
             raise self._out_of_range(given, number, value, system)
         if self.whole:

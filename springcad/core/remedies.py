@@ -2,6 +2,7 @@
 
 import json
 import math
+import time
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
@@ -9,9 +10,9 @@ from typing import Any
 from springcad.core.errors import Infeasible, Problem, SpringcadError
 from springcad.core.result import Result
 from springcad.core.spec import Spec
-from springcad.core.units import number_text
 
 MOST_SUGGESTIONS = 3
+PATIENCE = 3.0  # Seconds, after which one suggestion will do.
 _WORKING_POINTS = ("min_load", "max_load", "min_moment", "max_moment", "max_deflection", "max_angle")
 _MATERIAL_FIGURES = set(Spec.model_fields)
 _SCAN = (1.1, 1.3, 1.7, 2.5, 4, 10, 40)
@@ -33,6 +34,7 @@ def with_remedies(error: Infeasible, spec: Spec, solve: Callable[[Any], Result])
 class _Trial:
     def __init__(self, spec: Spec, solve: Callable[[Any], Result], accepted: tuple[str, ...]) -> None:
         self.spec, self.solve, self.accepted = spec, solve, accepted
+        self.deadline = time.monotonic() + PATIENCE
         numbers = [name for name in spec.dimensions() if name in spec.given and name not in _MATERIAL_FIGURES]
         self.limits = [name for name in numbers if name.startswith(("max_", "min_")) and name not in _WORKING_POINTS]
         self.others = [name for name in numbers if name not in self.limits and getattr(spec, name)]
@@ -53,11 +55,17 @@ class _Trial:
         return " and ".join(shown(name, value) for name, value in change.items())
 
     def single_changes(self) -> Iterator[Change]:
-        for name in self.limits:
-            yield from self.nearest_value(name, (1 if name.startswith("max_") else -1,))
-        yield from (change for change in self.spec.ways_out() if self.result(change))
-        for name in self.others:
-            yield from self.nearest_value(name, (1, -1))
+        searches: list[Iterator[Change]] = [
+            self.nearest_value(name, (1 if name.startswith("max_") else -1,)) for name in self.limits
+        ]
+        searches += [filter(self.result, [change]) for change in self.spec.ways_out()]
+        found = False
+        for search in (*searches, *(self.nearest_value(name, (1, -1)) for name in self.others)):
+            if found and time.monotonic() > self.deadline:
+                return
+            for change in search:
+                found = True
+                yield change
 
     def joint_changes(self) -> Iterator[Change]:
         """Open several keys at once, and then put back each that is not in the way."""
@@ -79,7 +87,7 @@ class _Trial:
         given = dimension.express(getattr(self.spec, name), system)
 
         def change(number: float) -> Change:
-            return {**(also or {}), name: f"{number_text(number)} {dimension.shown_in(system)}".strip()}
+            return {**(also or {}), name: dimension.text(dimension.convert(number, dimension.shown_in(system)), system)}
 
         for previous, factor in zip((1, *_SCAN), _SCAN, strict=False):
             for direction in directions:

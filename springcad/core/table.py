@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError
@@ -20,6 +21,7 @@ from springcad.core.keys import (
 from springcad.core.units import Dimension, UnitSystem
 
 UNITS = Choice(UnitSystem, {"mm": "metric", "si": "metric", "in": "inch", "inches": "inch", "imperial": "inch"})
+MOST_KEYS, MOST_PROBLEMS = 500, 20
 _OTHER_NAMES = {
     "od": ("outer_diameter",),
     "id": ("inner_diameter",),
@@ -57,6 +59,8 @@ class Table(BaseModel):
     _given: dict[str, Any] = PrivateAttr()
 
     def __init__(self, /, **keys: Any) -> None:
+        if len(keys) > MOST_KEYS:
+            raise SpecError(f"has {len(keys):,} keys, which no kind takes")
         keys = tidied(keys)
         try:
             system = UNITS.read(keys["units"]) if "units" in keys else unit_system.get()
@@ -66,7 +70,7 @@ class Table(BaseModel):
         try:
             super().__init__(**keys)
         except ValidationError as error:
-            raise SpecError.of(_problems(error, type(self))) from None
+            raise SpecError.of(islice(_problems(error, type(self)), MOST_PROBLEMS)) from None
         finally:
             unit_system.reset(token)
         self._given = keys

@@ -73,11 +73,10 @@ def _run(program: str, folder: str, time_limit: float, progress: Progress) -> No
                     progress(f"load {float(reached[1]):.0%}")
                 elif "Frequency analysis was selected" in line:
                     progress("natural frequencies")
-        except BaseException:
-            solver.kill()
-            raise
+            solver.wait()
         finally:
             timer.cancel()
+            solver.kill()
     if late.is_set():
         raise BuildError(
             f"CalculiX had not finished after {time_limit:g} s",

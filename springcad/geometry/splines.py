@@ -8,6 +8,7 @@ import numpy as np
 from springcad.core.arrays import Array
 
 DEGREE = 5
+DENSE = np.linspace(0, 1, 257)
 
 
 @dataclass(frozen=True)
@@ -29,20 +30,31 @@ class Basis:
         return [self.degree + 1, *[1] * (len(self.knots) - 2), self.degree + 1]
 
     @cached_property
+    def _all_knots(self) -> Array:
+        return np.repeat(self.knots, self.multiplicities)
+
+    @cached_property
+    def _widths(self) -> list[Array]:
+        widths = (self._all_knots[degree:] - self._all_knots[:-degree] for degree in range(1, self.degree + 1))
+        return [np.where(width > 0, width, 1) for width in widths]
+
+    @cached_property
     def nodes(self) -> Array:
         """Where to sample: the Greville points, whose crowding near the ends keeps the end tangents true."""
-        flat = np.repeat(self.knots, self.multiplicities)[1:-1]
-        return np.clip(np.convolve(flat, np.ones(self.degree), "valid") / self.degree, 0, 1)
+        return np.clip(np.convolve(self._all_knots[1:-1], np.ones(self.degree), "valid") / self.degree, 0, 1)
 
     def at(self, parameters: Array) -> Array:
         """Each basis function (columns) at each parameter (rows), by the Cox-de Boor recursion."""
-        knots, t = np.repeat(self.knots, self.multiplicities), np.clip(parameters, 0, 1 - 1e-16)[:, None]
+        knots, t = self._all_knots, np.clip(parameters, 0, 1 - 1e-16)[:, None]
         values = ((knots[:-1] <= t) & (t < knots[1:])).astype(float)
-        for degree in range(1, self.degree + 1):
-            width = knots[degree:] - knots[:-degree]
-            share = (t - knots[:-degree]) / np.where(width > 0, width, 1)
+        for degree, width in enumerate(self._widths, 1):
+            share = (t - knots[:-degree]) / width
             values = share[:, :-1] * values[:, :-1] + (1 - share[:, 1:]) * values[:, 1:]
         return values
+
+    @cached_property
+    def at_dense(self) -> Array:
+        return self.at(DENSE)
 
     @cached_property
     def interpolator(self) -> Array:

@@ -108,23 +108,24 @@ def _rings(wire: Wire, index: int, at: Array, polygon: Array) -> Array:
     rings = np.c_[np.ones(len(polygon)), polygon] @ stacked
     for flat in wire.flats_on(index):
         depth = flat.side * (stacked[:, 0, 2] - flat.height) / stacked[:, 2, 2]
-        for ring in np.flatnonzero(depth < polygon[:, 1].max() * (1 + 1e-6)):
-            _grind(rings[ring], stacked[ring], polygon, depth[ring], flat)
+        cut = np.flatnonzero(depth < polygon[:, 1].max() * (1 + 1e-6))
+        rings[cut] = _ground(rings[cut], stacked[cut], polygon, depth[cut], flat)
     return rings
 
 
-def _grind(ring: Array, frame: Array, polygon: Array, depth: float, flat: Flat) -> None:
-    """Spread the ring's corners that lie outside the flat evenly along the line where the flat cuts it."""
+def _ground(rings: Array, frames: Array, polygon: Array, depths: Array, flat: Flat) -> Array:
+    """The rings, with their corners that lie outside the flat spread evenly along the line where it cuts them."""
     half = len(polygon) // 2
     across, up = polygon[:half].T
     # A corner that is barely inside goes too, or it would leave a sliver.
-    lost = int(np.searchsorted(up, -depth + 0.05 * np.diff(up)[np.diff(up) > 1e-12 * up[-1]].min()))
+    lost = np.searchsorted(up, -depths + 0.05 * np.diff(up)[np.diff(up) > 1e-12 * up[-1]].min())[:, None]
     level = up > up[0] * (1 - 1e-12)
-    reach = np.interp(-depth, np.r_[up[0], up[level]], np.r_[across[~level].max(), across[level]])
-    order = np.arange(-lost, lost) + (0 if flat.side > 0 else half)
-    spread = flat.side * np.linspace(-reach, reach, 2 * lost)
-    ring[order] = frame[0] + spread[:, None] * frame[1] - flat.side * depth * frame[2]
-    ring[order, 2] = flat.height
+    reach = np.interp(-depths, np.r_[up[0], up[level]], np.r_[across[~level].max(), across[level]])[:, None]
+    from_flat = (np.arange(2 * half) + (half if flat.side > 0 else 0)) % (2 * half) - half + 0.5
+    spread = flat.side * reach * from_flat / (lost - 0.5)
+    moved = (frames[:, 0] - flat.side * depths[:, None] * frames[:, 2])[:, None] + spread[..., None] * frames[:, 1:2]
+    moved[..., 2] = flat.height
+    return np.where((np.abs(from_flat) < lost)[..., None], moved, rings)
 
 
 def _faces(rings: int, sides: int) -> Indices:

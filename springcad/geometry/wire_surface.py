@@ -13,7 +13,7 @@ import numpy as np
 from springcad.core.arrays import Array
 from springcad.core.errors import BuildError
 from springcad.geometry.centreline import Stretch
-from springcad.geometry.splines import Basis, bases
+from springcad.geometry.splines import DENSE, Basis, bases
 from springcad.geometry.wire import Flat, Wire
 from springcad.mechanics.section import Section
 
@@ -104,32 +104,41 @@ class Trim:
     error: float
 
 
+def _inverse(function: Callable[[Array], Array], values: Array) -> Callable[[Array], Array]:
+    """Of a monotonic function that has these values at DENSE, by Newton's method."""
+    order, slopes = slice(None, None, 1 if values[-1] > values[0] else -1), np.gradient(values, DENSE[1])
+
+    def solved(targets: Array) -> Array:
+        guess = np.interp(targets, values[order], DENSE[order])
+        for _ in range(4):
+            guess = guess - (step := (function(guess) - targets) / np.interp(guess, DENSE, slopes))
+            if np.abs(step).max() < 1e-9:
+                break
+        return guess
+
+    return solved
+
+
 def trim_of(span: Span, side: Side, thickness: float) -> Trim:
     """Follow the cut round the section, not along the wire: that way it stays smooth at the run-out."""
     flat = span.flat
     assert flat is not None
-    dense = np.linspace(0, 1, 257)
     heights = span.poles[:, ::2, 2]  # `across` is level, so only the point and `up` set the height.
 
-    def level(along: Array) -> Array:
-        """The section's `up` coordinate at which the flat lies."""
-        centre, up = (span.basis.at(along) @ heights).T
+    def level(splines: Array) -> Array:
+        """The section's `up` coordinate at which the flat lies, given the basis at some places along the wire."""
+        centre, up = (splines @ heights).T
         return (flat.height - centre) / up
 
-    def solved(targets: Array, function: Callable[[Array], Array]) -> Array:
-        values = function(dense)
-        order = slice(None, None, 1 if values[-1] > values[0] else -1)
-        guess, slopes = np.interp(targets, values[order], dense[order]), np.gradient(values, dense)
-        for _ in range(4):
-            guess = guess - (function(guess) - targets) / np.interp(guess, dense, slopes)
-        return guess
-
-    start = solved(level(np.array([flat.tip])), lambda around: side.at(around)[:, 1])[0]
+    levels = level(span.basis.at_dense)
+    along_at = _inverse(lambda along: level(span.basis.at(along)), levels)
+    around_at = _inverse(lambda around: side.at(around)[:, 1], side.at(DENSE)[:, 1])
+    start = around_at(levels[[-1 if flat.tip else 0]])[0]
     end = 0.0 if flat.side * side.poles[0, 1] < 0 else 1.0
     for basis in bases()[2:]:
         around = start + (end - start) * basis.nodes
         section_points = side.at(around)
-        along = solved(section_points[:, 1], level)
+        along = along_at(section_points[:, 1])
         along[0] = flat.tip
         on_patch = basis.interpolator @ np.c_[along, around]
         in_space = basis.interpolator @ span.points(along, section_points)

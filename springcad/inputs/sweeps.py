@@ -10,7 +10,7 @@ from typing import Any
 from springcad.core.errors import SpecError, quoted
 from springcad.core.limits import MAX_ROWS
 from springcad.core.quantities import as_text, split_number
-from springcad.core.table import key_name, tidied
+from springcad.core.table import MOST_KEYS, key_name, tidied
 from springcad.inputs.entries import Entries, Entry
 from springcad.inputs.overrides import with_defaults, with_value
 from springcad.inputs.spec_file import PARSERS, read_spec_file, spec_keys
@@ -39,17 +39,21 @@ def read_folder(folder: Path, defaults: Mapping[str, Any]) -> Entries:
     return Entries([*map(entry, paths)], ["file"])
 
 
-def read_sweep(path: Path, defaults: Mapping[str, Any]) -> Entries:
-    keys = with_defaults(spec_keys(read_spec_file(path)), defaults)
-    swept, name = keys.pop("sweep", {}), as_text(keys.pop("name", path.stem))
+def read_sweep(keys: Mapping[str, Any], stem: str, overrides: Mapping[str, Any]) -> Entries:
+    """As for any one spec, `key=value` wins over the file."""
+    keys = with_defaults(overrides, tidied(keys))
+    swept, name = keys.pop("sweep", {}), as_text(keys.pop("name", stem))
     if not isinstance(swept, Mapping):
         raise SpecError("expected a table of lists and ranges", key="sweep")
-    axes = [*_axes(keys, (), False), *_axes(swept, (), True)]
-    if (count := math.prod(len(values) for _, values in axes)) > MAX_ROWS:
-        raise SpecError(f"has {count:,} combinations, over the limit of {MAX_ROWS:,} rows")
+    swept = {key: each for key, each in tidied(swept).items() if isinstance(each, Mapping) or key not in overrides}
+    axes, count = [], 1
+    for axis in itertools.chain(_axes(keys, (), False), _axes(swept, (), True)):
+        axes.append(axis)
+        if (count := count * len(axis[1])) > MAX_ROWS or len(axes) > MOST_KEYS:
+            raise SpecError(f"has more combinations than the limit of {MAX_ROWS:,} rows")
     entries = []
     for number, choice in enumerate(itertools.product(*(values for _, values in axes)), 1):
-        one = keys
+        one: Any = keys
         for (steps, _), value in zip(axes, choice, strict=True):
             one = with_value(one, list(steps), value, ".".join(steps))
         shown = [", ".join(map(as_text, each)) if isinstance(each, list) else as_text(each) for each in choice]

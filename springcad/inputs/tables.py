@@ -20,7 +20,9 @@ from springcad.inputs.headings import PUBLISHED, Heading, dimension_of, heading_
 from springcad.inputs.overrides import overridden, with_defaults
 from springcad.kinds import kind_named
 
-TITLE_ROWS = 30
+TITLE_ROWS, LONGEST_HEADING = 30, 120
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DATE = re.compile(rf"(?i)\d\d?[-. ]+{_MONTH}|{_MONTH}[-. ]+\d+$|\d+([-/])\d\d?\1\d+$")
 _EMPTY = {"", "-", "--", "–", "—", "n/a"}
 _COMMA_DECIMAL = re.compile(r"[-+−]?(?:0?,\d+|\d+,(?:\d{1,2}|\d{4,})|\d{4,},\d+|\d{1,3}(?:\.\d{3})+,\d+)(?![\d,.])")
 _POINT_DECIMAL = re.compile(r"[-+−]?(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,})|\d{4,}\.\d+)(?![\d,.])")
@@ -56,7 +58,7 @@ def read_table(path: Path, defaults: Mapping[str, Any], mapping: Mapping[str, st
         raise SpecError(f"is over the limit of {MAX_ROWS:,} rows" if lines else "has no rows under its headings")
     reader = _Reader(headings, defaults, _has_decimal_commas(headings, lines))
     unused = [headings[column].text or f"column {address(0, column)[:-1]}" for column in reader.unused]
-    notes = [f"columns carried through but not used: {', '.join(map(quoted, unused))}"] * bool(unused)
+    notes = [f"columns carried through but not used: {', '.join(map(quoted, unused))} (see --map)"] * bool(unused)
     return Entries([reader.entry(*line, place) for place, line in enumerate(lines, 1)], unused, notes)
 
 
@@ -71,7 +73,9 @@ def _header(grid: Grid, mapping: Mapping[str, str]) -> tuple[int, Grid | None, i
             raise
     for number, cells in lines:
         headings = [
-            heading_of(cell, mapping) if re.search(r"[^\W\d]|#", cell) or cell in mapping else Heading(cell)
+            heading_of(cell, mapping)
+            if (len(cell) <= LONGEST_HEADING and re.search(r"[^\W\d]|#", cell)) or cell in mapping
+            else Heading(cell)
             for cell in cells
         ]
         if (count := sum(bool(each.keys or each.doubt) for each in headings)) > best[0]:
@@ -166,6 +170,11 @@ class _Reader:
             raise SpecError(f"cell {where} holds {cell}", suggestion="type the value as text or a number")
         if dimension_of(heading.keys[0]) is None or cell.startswith("["):
             return cell
+        if _DATE.match(cell):
+            raise SpecError(
+                f"cell {where}: {quoted(cell)} looks like a date",
+                suggestion="a spreadsheet may have made it from a fraction",
+            )
         if self.has_decimal_commas:
             if (grouped := _POINT_GROUPS.match(cell)) and not grouped[1]:
                 raise SpecError(

@@ -89,7 +89,8 @@ def _calibration(spec: Spec, result: Result) -> tuple[dict[str, Figure], list[Ch
     rate = result.figures.get(key.removeprefix("measured_"))
     moduli = [each.value for name, each in result.figures.items() if name.endswith("elastic_modulus")]
     if rate is None or not moduli:
-        raise SpecError("this design has no such rate", key=f"print.{key}")
+        hint = "give measured_rate for a spring that travels, and measured_angular_rate for one that turns"
+        raise SpecError("this design has no such rate", key=f"print.{key}", suggestion=hint)
     share = getattr(spec.print, key) / rate.value
     modulus = share * moduli[0]
     message = f"the print has {share:.0%} of the calculated rate: give the next design elastic_modulus = "

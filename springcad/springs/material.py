@@ -43,7 +43,7 @@ def material_rules(spec: Spec, material: str, wall: Real) -> list[Rule]:
         rules.append(
             Rule("temperature", Weight.NOTE, "temperature", spec.temperature, TEMPERATURE, low, high, "our own", advice)
         )
-    if is_plastic:
+    if is_plastic and not (spec.print and spec.print.first_given("measured_rate", "measured_angular_rate")):
         advice = "printed plastic varies widely and creeps; measure a print's rate, and give print.measured_rate"
         rules.append(
             Rule(

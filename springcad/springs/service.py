@@ -66,3 +66,8 @@ def fatigue_rule(spec: ServiceSpec, name: str, label: str, factor: Real, stated:
     )
     weight = Weight.REQUIRED if stated else Weight.PREFERRED
     return [Rule(name, weight, label, factor, low=spec.safety_factor or 1.0, source=source, advice=advice)]
+
+
+def bending_stress_rule(stress: Real, limit: Real, source: str) -> Rule:
+    advice = "use a larger section or a stronger material"
+    return Rule("bending_stress", Weight.REQUIRED, "bending stress", stress, units.STRESS, None, limit, source, advice)

@@ -11,12 +11,12 @@ from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError, did_you_mean
 from springcad.core.keys import Strength, key
 from springcad.core.parts import Body, Component
-from springcad.core.units import LENGTH, STRESS
+from springcad.core.units import LENGTH
 from springcad.data import strip_steels, wire_materials
 from springcad.data.strip_steels import StripSteel
 from springcad.mechanics import fatigue
 from springcad.springs.material import USUAL_POISSON_RATIO, material_rules, moduli
-from springcad.springs.service import ServiceSpec, fatigue_rule, unloaded_fatigue_rule
+from springcad.springs.service import ServiceSpec, bending_stress_rule, fatigue_rule, unloaded_fatigue_rule
 
 CAUTIOUS_YIELD = 0.61  # Of tensile strength, for a material of the user's own: that of non-ferrous wire.
 
@@ -152,22 +152,12 @@ class StripLimits:
     def rules(self, stress: Real, fatigue_factor: Real) -> list[Rule]:
         if stress is None:
             return [*unloaded_fatigue_rule(self.spec), *self.strip.rules]
-        spec, advice = self.spec, "use a larger section or a stronger material"
+        spec = self.spec
         source = "the spec" if spec.allowable_bending_stress else f"our own share of yield; {self.strip.steel.source}"
         data = "the given endurance" if spec.bending_endurance_strength else "Shigley, chapter 6"
         line = f"{spec.criterion.title()} line; {data}"
         return [
-            Rule(
-                "bending_stress",
-                Weight.REQUIRED,
-                "bending stress",
-                stress,
-                STRESS,
-                None,
-                self.working_limit,
-                source,
-                advice,
-            ),
+            bending_stress_rule(stress, self.working_limit, source),
             *fatigue_rule(spec, "fatigue", "fatigue safety factor", fatigue_factor, self._life_is_stated, line),
             *self.strip.rules,
         ]

@@ -38,4 +38,4 @@ def solve(spec: CentrifugalClutch) -> Result:
         for name, speed in points.items()
     ]
     result = replace(result, curves={"torque_speed": curve}, working_points=rows)
-    return with_friction(result, drive, job.facing, assembly, clutch.spring)
+    return with_friction(result, drive, job.facing, assembly, clutch.spring, clutch.torque_at)

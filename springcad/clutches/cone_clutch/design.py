@@ -6,7 +6,14 @@ from springcad.clutches.cone_clutch.spec import ConeClutch
 from springcad.clutches.result import annular_result
 from springcad.core.result import Result
 
-HEADLINE = ("mean_radius", "semi_cone_angle", "normal_force", "engagement_force", "disengagement_force")
+HEADLINE = (
+    "mean_radius",
+    "semi_cone_angle",
+    "normal_force",
+    "engagement_force",
+    "disengagement_force",
+    "seated_max_pressure",
+)
 
 
 def solve(spec: ConeClutch) -> Result:

@@ -12,7 +12,7 @@ from springcad.clutches.springs import Fitted, spring_spec
 from springcad.core.checks import Rule, Weight
 from springcad.core.errors import SpecError
 from springcad.core.figures import reported
-from springcad.core.units import ANGLE, FORCE, LENGTH
+from springcad.core.units import ANGLE, FORCE, LENGTH, STRESS
 from springcad.mechanics import friction
 
 # The proportions of Khurmi and Gupta's example 24.13.
@@ -42,6 +42,11 @@ class Cone:
     def disengagement_force(self) -> float:
         """The pull that frees the cone once the spring is lifted: 0 if it lets go by itself."""
         return friction.releasing_force(self.normal_force, self.semi_cone_angle, self.faces.facing.friction_coefficient)
+
+    @reported(STRESS)
+    def seated_max_pressure(self) -> float:
+        """The peak if vibration lets the spring seat the cone with its whole force."""
+        return self.faces.max_pressure * self.engagement_force / self.faces.axial_force
 
     @reported(LENGTH)
     def release_travel(self) -> float:
@@ -79,6 +84,17 @@ class Cone:
                 None,
                 source,
                 advice,
+            ),
+            Rule(
+                "seated_pressure",
+                Weight.NOTE,
+                "peak pressure under the spring's whole force",
+                self.seated_max_pressure,
+                STRESS,
+                None,
+                self.faces.facing.lining.most_pressure,
+                self.faces.facing.lining.source,
+                "the lining wears fast; enlarge the face",
             ),
             self.spring.release_rule(self.release_travel),
         ]

@@ -7,11 +7,10 @@ import numpy as np
 
 from springcad.core.arrays import Real
 from springcad.core.checks import Rule, Weight
-from springcad.core.units import STRESS
 from springcad.data.wire_materials import FATIGUE_LIVES
 from springcad.mechanics import fatigue
 from springcad.springs.coil.stock import Stock
-from springcad.springs.service import fatigue_rule, life_index, unloaded_fatigue_rule
+from springcad.springs.service import bending_stress_rule, fatigue_rule, life_index, unloaded_fatigue_rule
 
 SHIGLEY = "Shigley, section 10-12"
 LONGEST_LIFE = FATIGUE_LIVES[1]
@@ -56,19 +55,9 @@ class BendingLimits:
         spec = self.stock.spec
         source = "EN 13906-3" if spec.defaults.torsion_share else SHIGLEY
         source = "the spec" if self.given_allowable else f"{source}; {self.stock.material.source}"
-        advice, line = "use a thicker section or a stronger material", f"{spec.criterion.title()} line; {SHIGLEY}"
+        line = f"{spec.criterion.title()} line; {SHIGLEY}"
         rules = [
-            Rule(
-                "bending_stress",
-                Weight.REQUIRED,
-                "bending stress",
-                stress,
-                STRESS,
-                None,
-                self.working_limit,
-                source,
-                advice,
-            ),
+            bending_stress_rule(stress, self.working_limit, source),
             *fatigue_rule(spec, "fatigue", "fatigue safety factor", fatigue_factor, self._life_is_stated, line),
         ]
         if (spec.cycles or 0) > LONGEST_LIFE:

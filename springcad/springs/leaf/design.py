@@ -1,10 +1,11 @@
 """A leaf spring's result: its figures, working points, cut list, checks and parts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from springcad.cad.machined import BoundingBox
 from springcad.core.checks import Check, checks_of
-from springcad.core.errors import SpecError
+from springcad.core.errors import Infeasible, SpecError
 from springcad.core.figures import Figure, figures_of, reported, reported_figures
 from springcad.core.result import Pose, Result, Row, State
 from springcad.core.units import FORCE, LENGTH, MASS, NUMBER
@@ -49,9 +50,8 @@ class _Model:
 
 
 def solve(spec: Leaf) -> Result:
-    spring, *runners_up = best_springs(spec)
+    spring, *runners_up = _that_can_be_made(spec, best_springs(spec))
     layout, states, limits = Layout(spring), States(spring.work), spring.limits
-    layout.require_existence()
     free = _Model(Assembly(layout, layout.free_bow))
 
     def pose(state: State) -> Pose:
@@ -82,6 +82,22 @@ def solve(spec: Leaf) -> Result:
         drawing=lambda: leaf_drawing(layout),
         study=lambda options: leaf_study(layout, free.assembly.components[0].elastic, options),
     )
+
+
+def _that_can_be_made(spec: Leaf, springs: Sequence[LeafSpring]) -> list[LeafSpring]:
+    """The search judges the leaves alone, not the eyes and the clamp that go with them."""
+    made, refusals = [], []
+    for spring in springs:
+        try:
+            Layout(spring).require_existence()
+            made.append(spring)
+        except SpecError as error:
+            refusals.append(error)
+    if made:
+        return made
+    if refusals[0].errors[0].key == "span" and not spec.leaf_count:
+        raise Infeasible(f"the stacks that carry the load cannot be clamped: {refusals[0].errors[0].message}")
+    raise refusals[0]
 
 
 def _open_rate_checks(spring: LeafSpring, was_chosen: bool) -> list[Check]:

@@ -102,11 +102,15 @@ def solve(spec: Spiral) -> Result:
         state_dimensions=(ANGLE, TORQUE),
         working_points=work.points(spring.stress_per_moment),
         curves=work.curves(min(spring.max_safe_moment, work.angular_rate * spring.solid_angle)),
-        alternatives=[_alternative(each) for each in runners_up],
+        alternatives=_unlike([_alternative(each) for each in (spring, *runners_up)])[1:],
         cut_list=[{"part": "spring", **{name: Figure(value, LENGTH) for name, value in blank.items()}}],
         drawing=partial(_drawing, spring, free),
         study=lambda options: spiral_study(spring, free.wire, free.component.elastic, options),
     )
+
+
+def _unlike(rows: list[Row]) -> list[Row]:
+    return [row for number, row in enumerate(rows) if row not in rows[:number]]
 
 
 def _alternative(spring: SpiralSpring) -> Row:

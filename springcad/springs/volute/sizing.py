@@ -57,7 +57,8 @@ def _likely_thicknesses(spec: Volute, demand: Demand) -> Array:
     load = demand.max_load or demand.min_load or (demand.rate or 0) * (demand.max_deflection or 0)
     if demand.impact:
         load = demand.impact.load_for_deflection(demand.max_deflection or demand.impact.energy ** (1 / 3))
-    guess = np.sqrt(3.0 * load / (spec.allowable_shear_stress or 0.25 * (spec.tensile_strength or 1500)))
+    strength = ShearLimits.in_compression(spec, Stock(spec, Section(False, 3.0, 24.0))).allowable_shear_stress
+    guess = np.sqrt(3.0 * load / (0.55 * strength))
     offered = offered[np.r_[True, np.diff(np.floor(np.log(offered) / 0.09)) > 0]]
     return offered[np.argsort(np.abs(np.log(offered / guess)))[:SHORTLIST]]
 
