@@ -108,7 +108,7 @@ class Layout:
             low, high = (middle, high) if self._camber_at(middle) < camber else (low, middle)
         # A sag that no drawing shows would only give the kernel arcs of absurd radius.
         return Bow(
-            middle if abs(middle) * self.spec.reach > 1e-5 else 0.0, self.spring.leaf_thickness, self.spec.print_gap
+            middle if abs(middle) * self.spec.reach > 3e-4 else 0.0, self.spring.leaf_thickness, self.spec.print_gap
         )
 
     @cached_property
