@@ -1,14 +1,13 @@
 import errno
 import importlib
 import re
-import shutil
 import subprocess
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import solve, step_names
+from helpers import needs, solve, step_names
 from PIL import Image
 
 import springcad
@@ -42,7 +41,7 @@ def test_a_name_cannot_lead_out_of_the_folder(name, tmp_path):
     assert [(parts[0], len(parts)) for parts in written] == [("outputs", 3)] * 2
 
 
-@pytest.mark.skipif(not shutil.which("admesh"), reason="admesh is not installed")
+@needs("admesh")
 def test_admesh_finds_nothing_to_repair():
     spring().export("out", "stl")
     text = subprocess.run(["admesh", "out/compression.stl"], capture_output=True, text=True).stdout

@@ -201,3 +201,9 @@ def test_a_key_on_the_command_line_overrides_a_sweep():
         'max_load = [50, 60]\nrate = 5\n[sweep]\nhand = ["left", "right"]', "rate=2,3,4", "hand=left", file="s.toml"
     )
     assert sorted(round(row["rate [N/mm]"]) for row in rows) == [2, 2, 3, 3, 4, 4]
+
+
+def test_a_code_page_can_be_named_and_a_guess_is_announced():
+    Path("parts.csv").write_bytes(f"name,{COIL}\nПружина,2,20,50,8".encode("cp1251"))
+    guessed, told = (read_batch(Path("parts.csv"), ["kind=compression"], {}, each) for each in (None, "cp1251"))
+    assert (told.entries[0].name, told.notes, "--encoding" in guessed.notes[0]) == ("Пружина", [], True)

@@ -42,14 +42,14 @@ class Summary:
     skipped: int
 
 
-def read_batch(path: Path, words: Iterable[str], mapping: Mapping[str, str]) -> Entries:
+def read_batch(path: Path, words: Iterable[str], mapping: Mapping[str, str], code_page: str | None = None) -> Entries:
     defaults = overridden({}, words)
     try:
         if path.is_dir():
             return read_folder(path, defaults)
         if path.suffix.lower() in PARSERS or find_kind(str(path)):
             return read_sweep(keys_from(str(path))[0], path.stem, defaults)
-        return read_table(path, defaults, mapping)
+        return read_table(path, defaults, mapping, code_page)
     except SpecError as error:
         raise SpecError(f"{path}: {error}") from None
 

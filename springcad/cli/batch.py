@@ -27,7 +27,7 @@ def batch(arguments: argparse.Namespace) -> int:
     if (folder / RESULTS).resolve() == path.resolve():
         raise SpecError(f"the results would overwrite {path}", suggestion="choose another folder with -o")
     formats = None if arguments.solve_only else format_names(arguments.formats or DEFAULT_FORMATS)
-    entries = read_batch(path, arguments.keys, mapping)
+    entries = read_batch(path, arguments.keys, mapping, arguments.encoding)
     for note in entries.notes:
         print(f"springcad: {note}", file=sys.stderr)
 

@@ -7,17 +7,17 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from pathlib import Path
 from typing import Any
 
 from springcad.core.errors import SpecError
 from springcad.core.limits import MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES
-from springcad.inputs.text import decoded, read_bytes
+from springcad.inputs.text import decoded
 
 Line = tuple[int, list[str]]  # A row's number in a spreadsheet, and its cells.
 Grid = Callable[[], Iterator[Line]]
 MOST_LINES = 1_100_000  # Blank ones too.
 MOST_SHEETS = 20
+XLSX = b"PK\3\4"  # How a zip file starts.
 
 
 class Unreadable(str):
@@ -32,14 +32,13 @@ def address(row: int, column: int) -> str:
     return (address(0, column // 26 - 1)[:-1] if column >= 26 else "") + chr(65 + column % 26) + str(row)
 
 
-def readings(path: Path) -> list[Grid]:
-    """Each way that the file might hold a table: its sheets, or its text with each separator."""
-    data = read_bytes(path, MAX_TABLE_BYTES)
-    if data.startswith(b"PK\3\4"):
+def readings(data: bytes, code_page: str | None) -> list[Grid]:
+    """Each way that a file might hold a table: its sheets, or its text with each separator."""
+    if data.startswith(XLSX):
         return _sheets(data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise SpecError("is an old or protected Excel file", suggestion="save it as XLSX or CSV")
-    text = decoded(data)
+    text = decoded(data, code_page)
     named = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE)
     text = text[named.end() :] if named else text
     return [lambda mark=mark: _kept(_separated(text, mark)) for mark in (named[1] if named else ",;\t|")]  # type: ignore[misc]

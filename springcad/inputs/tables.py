@@ -10,14 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from springcad.core.errors import SpecError, quoted
-from springcad.core.limits import MAX_ROWS
+from springcad.core.limits import MAX_ROWS, MAX_TABLE_BYTES
 from springcad.core.quantities import Quantity, split_number
 from springcad.core.spec import AGREEMENT
 from springcad.core.table import UNITS
 from springcad.inputs.entries import Entries, Entry
-from springcad.inputs.grids import Grid, Line, Unreadable, address, readings
+from springcad.inputs.grids import XLSX, Grid, Line, Unreadable, address, readings
 from springcad.inputs.headings import PUBLISHED, Heading, dimension_of, heading_of, is_unit
 from springcad.inputs.overrides import overridden, with_defaults
+from springcad.inputs.text import is_in_a_code_page, read_bytes
 from springcad.kinds import kind_named
 
 TITLE_ROWS, LONGEST_HEADING = 30, 120
@@ -29,9 +30,12 @@ _POINT_DECIMAL = re.compile(r"[-+−]?(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,})|\d{4,}\
 _POINT_GROUPS = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(,\d+)?(?![\d,.])")
 
 
-def read_table(path: Path, defaults: Mapping[str, Any], mapping: Mapping[str, str]) -> Entries:
+def read_table(path: Path, defaults: Mapping[str, Any], mapping: Mapping[str, str], code_page: str | None) -> Entries:
+    data = read_bytes(path, MAX_TABLE_BYTES)
     _, grid, start, headings = max(
-        (_header(each, mapping) for each in readings(path)), key=lambda found: found[0], default=(0, None, 0, [])
+        (_header(each, mapping) for each in readings(data, code_page)),
+        key=lambda found: found[0],
+        default=(0, None, 0, []),
     )
     if grid is None or not any(each.keys or each.doubt for each in headings):
         raise SpecError("has no row of headings that name keys", suggestion="name its columns with --map COLUMN=key")
@@ -59,6 +63,8 @@ def read_table(path: Path, defaults: Mapping[str, Any], mapping: Mapping[str, st
     reader = _Reader(headings, defaults, _has_decimal_commas(headings, lines))
     unused = [headings[column].text or f"column {address(0, column)[:-1]}" for column in reader.unused]
     notes = [f"columns carried through but not used: {', '.join(map(quoted, unused))} (see --map)"] * bool(unused)
+    if not (code_page or data.startswith(XLSX)) and is_in_a_code_page(data):
+        notes.append("the file is not UTF-8, so it is read as Windows-1252; if names look wrong, give --encoding")
     return Entries([reader.entry(*line, place) for place, line in enumerate(lines, 1)], unused, notes)
 
 

@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from springcad.core.errors import SpecError
+from springcad.core.errors import SpecError, quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,16 +24,26 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
-def decoded(data: bytes) -> str:
-    """The text, with plain line ends. What is not UTF-8 and has no mark is taken as Windows-1252."""
+def is_in_a_code_page(data: bytes) -> bool:
+    """Whether `decoded` has to be told its encoding, or guess it."""
+    is_wide = b"\0" in data[:2] or data.startswith(tuple(mark for mark, _ in _MARKS))
+    return not is_wide and data.decode(errors="ignore").encode() != data
+
+
+def decoded(data: bytes, code_page: str | None = None) -> str:
+    """The text, with plain line ends. What is not UTF-8 and has no mark is in `code_page`: by default Windows-1252."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:2]:
         encodings = ["utf-16-le" if data[0] else "utf-16-be"]
-    for encoding in encodings or ["utf-8-sig", "cp1252"]:
+    for encoding in encodings or ["utf-8-sig", code_page or "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeError:
             continue
+        except LookupError:
+            raise SpecError(
+                f"{quoted(encoding)} is not an encoding", suggestion="try cp1251, cp932 or the like"
+            ) from None
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise SpecError("is not a text file", suggestion="save it as UTF-8")
