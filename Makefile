@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/springcad build templates/compression.toml
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto $(PYTEST_FLAGS)
+	$(BIN)/pytest -n auto --dist worksteal $(PYTEST_FLAGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -9,6 +9,7 @@ from springcad.core.parts import Triangles
 from springcad.geometry.wire_mesh import equal_area_radius, require_triangle_count, sides_for
 
 DEFAULT_TOLERANCE = 1 / 2000  # Of the outer radius.
+THIN_TOLERANCE = 1 / 100  # Of the wall, if that is less.
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,11 @@ class Profile:
 
     def triangles(self, tolerance: float | None) -> Triangles:
         radius, height = np.array(self.corners).T
-        steps = sides_for(radius.max(), tolerance or DEFAULT_TOLERANCE * radius.max())
+        skin = (
+            np.pi * (radius + np.roll(radius, 1)) @ np.hypot(radius - np.roll(radius, 1), height - np.roll(height, 1))
+        )
+        usual = min(DEFAULT_TOLERANCE * radius.max(), THIN_TOLERANCE * 2 * self.volume / skin)
+        steps = sides_for(radius.max(), tolerance or usual)
         require_triangle_count(2.0 * steps * len(radius))
         angle, radius = (np.arange(steps)[:, None] + 0.5) * math.tau / steps, radius * equal_area_radius(steps)
         vertices = np.stack([radius * np.cos(angle), radius * np.sin(angle), height + 0 * angle], axis=-1)

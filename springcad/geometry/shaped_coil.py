@@ -122,11 +122,10 @@ class _Cells:
             radius, slope = self.radius(turns[waiting] + apart)
             inner = np.minimum(radius, radii[waiting])
             lean = np.maximum(np.abs(slope), np.abs(spread[waiting])) / (2 * np.pi * inner)
-            beside = (
-                np.abs(radius - radii[waiting])
-                / np.hypot(1, lean)
-                / (section.width + max(NESTED_GAP * section.width, self.ends[0].print_gap * section.height))
-            )
+            # A rectangle stops needing height all at once, so it must stay beside the other up to the next probe.
+            doubt = 0.0 if section.is_round else np.abs(slope - spread[waiting]) / PROBES_PER_TURN
+            reach = section.width + max(NESTED_GAP * section.width, self.ends[0].print_gap * section.height)
+            beside = np.maximum(np.abs(radius - radii[waiting]) - doubt, 0) / np.hypot(1, lean) / reach
             share = np.sqrt(np.maximum(1 - beside**2, 0)) if section.is_round else 1.0 * (beside < 1)
             over = share > 0
             lower.append(turns[waiting][over])

@@ -187,7 +187,7 @@ class Stack:
             return Rule(name, Weight.EXISTENCE, label, value, LENGTH, low, high, advice=advice)
 
         span, thickness, outer = (self.outer_diameter - self.inner_diameter) / 2, self.thickness, self.outer_diameter
-        tallest = np.minimum(thickness + np.tan(STEEPEST_CONE) * (span - 2 * thickness), thickness + span)
+        tallest = np.minimum(thickness + np.tan(STEEPEST_CONE) * (span - thickness), thickness + span)
         return [
             rule(
                 "inner_diameter", "inner diameter", self.inner_diameter, 0.05 * outer, 0.95 * outer, "it makes no disc"

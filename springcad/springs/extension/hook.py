@@ -67,7 +67,16 @@ class Hook:
                 self._given_bend or np.clip(0.3 * self.mean_diameter, thickness, USUAL_BEND * thickness)
             )
         usual = USUAL_HEIGHT[self.form] * (self.mean_diameter - self.section.width)
+        if self.form == "short_twisted":
+            usual = np.minimum(usual, self._tallest_twisted)
         return np.maximum(usual, self._height_for(self._given_bend or thickness))
+
+    @property
+    def _tallest_twisted(self) -> Real:
+        """The far side of the body lies half a pitch lower, and the loop must rise past it."""
+        thickness = self.section.height
+        clear = 1.05 * (thickness if self.section.is_round else np.hypot(thickness, self.section.width))
+        return 2 * (self.mean_diameter**2 / 4 + thickness**2 / 4 - clear**2) / (2 * clear - thickness) - thickness
 
     @cached_property
     def loop_radius(self) -> Real:
@@ -148,11 +157,8 @@ class Hook:
         if twisted:
             advice = "a twisted loop cannot cross so tight a coil; choose other hooks"
             rules.append(rule("hooks", "mean diameter", self.mean_diameter, 4 * self.section.width, None, advice))
-            # The far side of the body lies half a pitch lower, and the loop must rise past it.
-            clear = 1.05 * (thickness if self.section.is_round else np.hypot(thickness, self.section.width))
-            largest = (radius**2 + thickness**2 / 4 - clear**2) / (2 * clear - thickness)
             advice = "the loop would pass through the body"
-            rules.append(rule(height_key, "hook height", self.height, None, 2 * largest - thickness, advice))
+            rules.append(rule(height_key, "hook height", self.height, None, self._tallest_twisted, advice))
         if self.form != "side_loop":
             widest = radius / 2 if twisted else 2.2 * radius
             advice = "a bend cannot be tighter than the wire is thick, nor wider than the coil allows"
