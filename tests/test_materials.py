@@ -30,7 +30,8 @@ def test_usual_names_give_the_published_figures(name, wire, strength, modulus):
 @pytest.mark.parametrize("material", wire_materials.materials(), ids=lambda each: each.name)
 def test_each_table_is_plausible_and_reachable_by_every_name(material):
     strength = material.tensile_strength(np.geomspace(material.smallest, material.largest, 30))
-    assert 700 < strength[-1] <= strength[0] < 3200
+    low, high = (30, 80) if material.family.is_polymer else (700, 3200)
+    assert low < strength[-1] <= strength[0] < high
     assert {wire_materials.find(name).name for name in (material.name, *material.synonyms)} == {material.name}
     design = spring(material.largest, material=material.name)
     assert 2.3 < design.values["elastic_modulus"] / design.values["shear_modulus"] < 3

@@ -117,9 +117,10 @@ def test_a_template_survives_the_form_in_either_units(path):
     known = set(names(form.form_of(fields["kind"])["fields"]))
     asked = {".".join("#" if step.isdigit() else step for step in key.split(".")) for key in fields}
     assert {key for key in asked - known if not key.endswith(("kind", "units"))} == set()
-    for each in (fields, form.converted(fields, "inch")):
+    # Inches are shown to six digits, which can tip a clutch's rounded hardware by one step.
+    for each, within in ((fields, 1e-9), (form.converted(fields, "inch"), 5e-3)):
         again = springcad.solve(tomllib.loads(form.toml_of(each)))
-        assert again.values["mass"] == pytest.approx(design.values["mass"], rel=1e-3)
+        assert again.values["mass"] == pytest.approx(design.values["mass"], rel=within)
 
 
 @pytest.fixture

@@ -14,6 +14,7 @@ from springcad.core.arrays import Array, Indices
 from springcad.core.errors import BuildError
 
 VOLUME_CHECK = 0.01
+_CHUNK = 20_000
 STEEL_MODULI = (210_000.0, 80_800.0)
 STEEL_GREY = (0.62, 0.65, 0.70)
 BRONZE = (0.78, 0.52, 0.25)
@@ -29,10 +30,17 @@ class Triangles:
     vertices: Array
     faces: Indices
 
+    def _chunks(self) -> Iterator[Indices]:
+        """Work on a large mesh is quicker in pieces that stay in the processor's cache."""
+        return (self.faces[start : start + _CHUNK] for start in range(0, len(self.faces), _CHUNK))
+
     @property
     def volume(self) -> float:
-        (ax, bx, cx), (ay, by, cy), (az, bz, cz) = (column.take(self.faces.T) for column in self.vertices.T.copy())
-        return float((ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)).sum() / 6)
+        columns, total = self.vertices.T.copy(), 0.0
+        for faces in self._chunks():
+            (ax, bx, cx), (ay, by, cy), (az, bz, cz) = (column.take(faces.T) for column in columns)
+            total += (ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)).sum() / 6
+        return float(total)
 
     @property
     def areas_and_normals(self) -> tuple[Array, Array]:
@@ -44,10 +52,15 @@ class Triangles:
     @property
     def is_closed(self) -> bool:
         """Whether each edge is used once in each direction."""
-        start, end, count = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel(), len(self.vertices)
-        compact = np.uint32 if count < 2**16 else np.int64  # It sorts twice as fast.
-        forward, backward = (np.sort((a * count + b).astype(compact)) for a, b in ((start, end), (end, start)))
-        return bool(np.array_equal(forward, backward) and np.all(np.diff(forward)))
+        # Each use of an edge as one number, whose last bit is its direction. Sorted, they must come in twos.
+        uses = np.empty(self.faces.size, np.int64)
+        for number, faces in enumerate(self._chunks()):
+            start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+            edges = np.minimum(start, end) * len(self.vertices) + np.maximum(start, end)
+            uses[3 * _CHUNK * number :][: len(start)] = 2 * edges + (start < end)
+        uses.sort()
+        one, other = uses[::2], uses[1::2]
+        return len(one) == len(other) and np.array_equal(one + 1, other) and not (one & 1).any()
 
     @property
     def moments(self) -> Array:

@@ -8,7 +8,7 @@ from springcad.core.errors import BuildError
 from springcad.export.scene import Scene
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
-_CHUNK = 200_000
+_CHUNK = 20_000
 
 
 def write_stl(scene: Scene, path: Path) -> None:

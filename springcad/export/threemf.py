@@ -2,8 +2,8 @@
 
 import zipfile
 from collections.abc import Iterator
+from html import escape
 from pathlib import Path
-from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
@@ -31,7 +31,7 @@ def write_3mf(scene: Scene, path: Path) -> None:
 
 
 def _text(name: str) -> str:
-    return name.replace("\ufffe", "_").replace("\uffff", "_")  # XML has no such characters.
+    return escape(name).replace("\ufffe", "_").replace("\uffff", "_")  # XML has no such characters.
 
 
 def _model(scene: Scene) -> Iterator[str]:
@@ -45,14 +45,14 @@ def _model(scene: Scene) -> Iterator[str]:
     shift = np.maximum(-np.min([mesh.vertices.min(axis=0) for mesh in meshes], axis=0), 0)
     yield _HEADER + '<model unit="millimeter" xml:lang="en-US" '
     yield 'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">\n'
-    yield f'<metadata name="Title">{escape(_text(scene.name))}</metadata>\n'
+    yield f'<metadata name="Title">{_text(scene.name)}</metadata>\n'
     yield f'<metadata name="Application">springcad {VERSION}</metadata>\n<resources>\n<basematerials id="1">\n'
     for _, material, colour, _, _ in objects:
         code = "".join(f"{round(255 * each):02X}" for each in colour)
-        yield f'<base name={quoteattr(_text(material))} displaycolor="#{code}"/>\n'
+        yield f'<base name="{_text(material)}" displaycolor="#{code}"/>\n'
     yield "</basematerials>\n"
     for number, (name, _, _, mesh, _) in enumerate(objects):
-        yield f'<object id="{number + 2}" type="model" name={quoteattr(_text(name))} pid="1" pindex="{number}">\n'
+        yield f'<object id="{number + 2}" type="model" name="{_text(name)}" pid="1" pindex="{number}">\n'
         yield from _mesh(mesh)
         yield "</object>\n"
     yield "</resources>\n<build>\n"

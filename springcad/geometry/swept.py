@@ -16,6 +16,7 @@ from springcad.core.fea_options import Fea
 from springcad.core.parts import Elastic
 from springcad.geometry.hexahedra import Grid, divisions, halved, hexahedra, rectangular_grid, round_grid
 from springcad.geometry.wire import Wire
+from springcad.geometry.wire_mesh import make_up_for_chords
 from springcad.mechanics.section import Section
 
 PER_TURN = 16
@@ -99,6 +100,8 @@ def swept(wire: Wire, material: Elastic, options: Fea, marks: Sequence[float] = 
     grid, places = _grid(section, options), halved(stations)
     require_element_count(len(stations) * len(grid.quads))
     frames = frames_along(wire, places)
+    if options.order == 1:
+        make_up_for_chords(frames[::2], np.linalg.norm(np.diff(frames[::2, 0], axis=0), axis=1))
     frames[:, 1:] *= np.array([[section.width], [section.height]]) / 2
     for flat in wire.flats:  # Where a flat would cut the section, it is squashed to stand on the flat.
         lost = np.clip(1 - flat.side * (frames[:, 0, 2] - flat.height) / frames[:, 2, 2], 0, 1.9)[:, None] / 2

@@ -97,14 +97,15 @@ def wire_triangles(wire: Wire, tolerance: float | None = None) -> Triangles:
     return Triangles(vertices, _faces(*rings.shape[:2]))
 
 
+def make_up_for_chords(frames: Array, steps: Array) -> None:
+    """Chords cut corners. Moving each frame out by two thirds of the sag gives a mesh the wire's volume."""
+    step = steps[:, None, None]
+    frames[1:-1] -= np.diff(np.diff(frames, axis=0) / step, axis=0) * step[1:] * step[:-1] / (step[1:] + step[:-1]) / 6
+
+
 def _rings(wire: Wire, index: int, at: Array, polygon: Array) -> Array:
-    frames = wire.stretches[index].frames(at)
-    stacked = frames.stacked
-    # Chords cut corners. Moving each ring out by two thirds of the sag gives the mesh the wire's volume.
-    step = np.diff(at)[:, None, None]
-    stacked[1:-1] -= (
-        np.diff(np.diff(stacked, axis=0) / step, axis=0) * step[1:] * step[:-1] / (step[1:] + step[:-1]) / 6
-    )
+    stacked = wire.stretches[index].frames(at).stacked
+    make_up_for_chords(stacked, np.diff(at))
     rings = np.c_[np.ones(len(polygon)), polygon] @ stacked
     for flat in wire.flats_on(index):
         depth = flat.side * (stacked[:, 0, 2] - flat.height) / stacked[:, 2, 2]
